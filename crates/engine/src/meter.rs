@@ -1,0 +1,207 @@
+//! Counts a search's work and enforces its limits.
+
+use std::time::{Duration, Instant};
+
+use crate::{Cost, Counts, Limits, Outcome, Puzzle, Status};
+
+/// The clock is read about this often, however slow or fast an expansion is.
+const CHECK_PERIOD: Duration = Duration::from_micros(500);
+const LONGEST_STRIDE: u64 = 1 << 14;
+
+/// A value, or the status that ends the search without a solution.
+pub(crate) type OrStop<T> = Result<T, Status>;
+
+pub(crate) struct Meter<'a> {
+    pub(crate) counts: Counts,
+    limits: &'a Limits,
+    node_limit: u64,
+    started: Instant,
+    last_check: Duration,
+    next_check: u64,
+    stride: u64,
+    bytes: u64,
+    bound: Option<Cost>,
+    overflowed: bool,
+}
+
+impl<'a> Meter<'a> {
+    pub(crate) fn new(limits: &'a Limits) -> Self {
+        Self {
+            counts: Counts::default(),
+            limits,
+            node_limit: limits.nodes.unwrap_or(u64::MAX),
+            started: Instant::now(),
+            last_check: Duration::ZERO,
+            next_check: 0,
+            stride: 1,
+            bytes: 0,
+            bound: None,
+            overflowed: false,
+        }
+    }
+
+    /// Counts an expansion, unless a limit forbids it.
+    #[inline]
+    pub(crate) fn expand(&mut self) -> OrStop<()> {
+        if self.counts.expanded >= self.next_check {
+            self.allowance()?;
+        }
+        self.counts.expanded += 1;
+        Ok(())
+    }
+
+    /// Checks the limits, and says how many expansions may follow before the next check.
+    #[cold]
+    pub(crate) fn allowance(&mut self) -> OrStop<u64> {
+        if self.counts.expanded >= self.node_limit {
+            return Err(Status::NodeLimit);
+        }
+        let now = self.check_clock()?;
+        self.stride = if now.saturating_sub(self.last_check) < CHECK_PERIOD {
+            (self.stride * 4).min(LONGEST_STRIDE)
+        } else {
+            self.stride.div_ceil(2)
+        };
+        self.last_check = now;
+        self.next_check = (self.counts.expanded + self.stride).min(self.node_limit);
+        Ok(self.next_check - self.counts.expanded)
+    }
+
+    /// Whether the node limit allows this many expansions in all.
+    pub(crate) fn can_reach(&self, expanded: u64) -> bool {
+        expanded <= self.node_limit
+    }
+
+    /// For long stretches of work that expand nothing.
+    pub(crate) fn check_clock(&self) -> OrStop<Duration> {
+        if self.limits.cancel.is_cancelled() {
+            return Err(Status::Cancelled);
+        }
+        let elapsed = self.started.elapsed();
+        if self.limits.time.is_some_and(|limit| elapsed >= limit) {
+            return Err(Status::TimeLimit);
+        }
+        Ok(elapsed)
+    }
+
+    /// Call before allocating `count` values of `T`.
+    pub(crate) fn claim<T>(&mut self, count: usize) -> OrStop<()> {
+        let bytes = self.bytes + count as u64 * size_of::<T>() as u64;
+        if self.limits.memory.is_some_and(|limit| bytes > limit) {
+            return Err(Status::MemoryLimit);
+        }
+        self.bytes = bytes;
+        self.counts.peak_bytes = self.counts.peak_bytes.max(bytes);
+        Ok(())
+    }
+
+    /// Call after freeing `count` values of `T`.
+    pub(crate) fn release<T>(&mut self, count: usize) {
+        self.bytes -= count as u64 * size_of::<T>() as u64;
+    }
+
+    /// Accounts for a full buffer's growth, and says how many more values to reserve.
+    #[cold]
+    pub(crate) fn grow<T>(&mut self, capacity: usize) -> OrStop<usize> {
+        let more = if capacity < 1024 {
+            capacity.max(8)
+        } else {
+            capacity / 2
+        };
+        self.claim::<T>(capacity + more)?;
+        self.release::<T>(capacity);
+        Ok(more)
+    }
+
+    /// `Vec::push` within the memory limit.
+    #[inline]
+    pub(crate) fn push<T>(&mut self, values: &mut Vec<T>, value: T) -> OrStop<()> {
+        if values.len() == values.capacity() {
+            let more = self.grow::<T>(values.capacity())?;
+            values
+                .try_reserve_exact(more)
+                .or(Err(Status::MemoryLimit))?;
+        }
+        values.push(value);
+        Ok(())
+    }
+
+    /// Notes how many states are held now.
+    #[inline]
+    pub(crate) fn hold(&mut self, states: usize) {
+        self.counts.stored = self.counts.stored.max(states as u64);
+    }
+
+    /// Notes that no solution costs less than `bound`.
+    #[inline]
+    pub(crate) fn prove(&mut self, bound: Cost) {
+        self.bound = self.bound.max(Some(bound));
+    }
+
+    /// The cost of a path after one more move. A path whose cost overflows is to be dropped.
+    #[inline]
+    pub(crate) fn extend<P: Puzzle>(
+        &mut self,
+        puzzle: &P,
+        cost: Cost,
+        step: P::Move,
+    ) -> Option<Cost> {
+        let sum = cost.checked_add(puzzle.cost(step));
+        if sum.is_none() {
+            self.note_overflow();
+        }
+        sum
+    }
+
+    pub(crate) fn note_overflow(&mut self) {
+        self.overflowed = true;
+    }
+
+    /// A meter for helper `index` of `count`, with its share of the nodes that are left.
+    pub(crate) fn fork(&self, index: usize, count: usize) -> Self {
+        let (left, count) = (self.node_limit - self.counts.expanded, count as u64);
+        Self {
+            node_limit: left / count + u64::from((index as u64) < left % count),
+            started: self.started,
+            ..Self::new(self.limits)
+        }
+    }
+
+    /// Adds the work of helpers that ran at the same time.
+    pub(crate) fn join(&mut self, helpers: &[Self], held: usize) {
+        let sum = |count: fn(&Counts) -> u64| helpers.iter().map(|h| count(&h.counts)).sum::<u64>();
+        self.counts.expanded += sum(|counts| counts.expanded);
+        self.counts.generated += sum(|counts| counts.generated);
+        self.hold(held + sum(|counts| counts.stored) as usize);
+        let bytes = self.bytes + sum(|counts| counts.peak_bytes);
+        self.counts.peak_bytes = self.counts.peak_bytes.max(bytes);
+        self.overflowed |= helpers.iter().any(|helper| helper.overflowed);
+    }
+
+    /// Turns an algorithm's result into the public one. `exact` says that it aims for optima.
+    pub(crate) fn finish<P: Puzzle>(
+        self,
+        puzzle: &P,
+        result: OrStop<Vec<P::Move>>,
+        exact: bool,
+    ) -> Outcome<P::Move> {
+        let priced = result.and_then(|moves| {
+            let add = |sum: Cost, &step| sum.checked_add(puzzle.cost(step));
+            let cost = moves.iter().try_fold(0, add).ok_or(Status::Overflow)?;
+            Ok((moves, cost))
+        });
+        let (status, moves, cost) = match priced {
+            Ok((moves, cost)) => (Status::Solved, moves, Some(cost)),
+            Err(Status::Unsolvable) if self.overflowed => (Status::Overflow, Vec::new(), None),
+            Err(status) => (status, Vec::new(), None),
+        };
+        Outcome {
+            status,
+            moves,
+            cost,
+            optimal: exact && cost.is_some() && self.bound == cost,
+            bound: self.bound.filter(|_| status != Status::Unsolvable),
+            counts: self.counts,
+        }
+    }
+}

@@ -1,0 +1,57 @@
+use crate::Cost;
+
+/// How a search ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// It found a solution.
+    Solved,
+    /// It proved that there is none.
+    Unsolvable,
+    /// It ran dry after discarding states, which proves nothing.
+    Exhausted,
+    /// It reached [`Limits::nodes`](crate::Limits::nodes).
+    NodeLimit,
+    /// It reached [`Limits::time`](crate::Limits::time).
+    TimeLimit,
+    /// It reached [`Limits::memory`](crate::Limits::memory).
+    MemoryLimit,
+    /// It was cancelled.
+    Cancelled,
+    /// Any solution that it could have found costs more than a [`Cost`] can hold.
+    Overflow,
+    /// The algorithm needs something that the puzzle does not offer.
+    Unsupported,
+}
+
+/// The work that a search did. On one thread, counts repeat exactly.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Nodes whose successors were produced.
+    pub expanded: u64,
+    /// Successors produced, duplicates included.
+    pub generated: u64,
+    /// The most states held at once.
+    pub stored: u64,
+    /// The most memory held at once.
+    pub peak_bytes: u64,
+}
+
+/// What a search found, and what it took.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Outcome<M> {
+    /// How it ended.
+    pub status: Status,
+    /// The solution; empty without one.
+    pub moves: Vec<M>,
+    /// The solution's cost.
+    pub cost: Option<Cost>,
+    /// Whether the algorithm and the heuristic prove that no solution is cheaper.
+    pub optimal: bool,
+    /// A proven lower bound on the cost of any solution, also at a limit.
+    pub bound: Option<Cost>,
+    /// The work done.
+    pub counts: Counts,
+}

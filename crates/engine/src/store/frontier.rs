@@ -1,0 +1,181 @@
+//! The priority queue of best-first search: buckets for small priorities, a heap for the rest.
+
+use std::cmp::Ordering;
+use std::collections::{BinaryHeap, VecDeque};
+
+use crate::Status;
+use crate::algorithm::Ties;
+use crate::meter::{Meter, OrStop};
+
+/// Scores below this have buckets. Beyond it scores are sparse, as with fractional heuristics.
+const BUCKET_SCORES: u64 = 1024;
+
+/// The lowest score goes first, and among equal scores the greatest depth.
+#[derive(Clone, Copy)]
+pub(crate) struct Priority {
+    pub(crate) score: u64,
+    /// At most `score`.
+    pub(crate) depth: u32,
+}
+
+/// The buckets of one score, by depth.
+struct Layer<T> {
+    buckets: Vec<VecDeque<T>>,
+    /// Buckets from here on are empty.
+    end: usize,
+}
+
+/// Equal priorities leave newest first under [`Ties::Deep`], and oldest first otherwise.
+pub(crate) struct Frontier<T> {
+    ties: Ties,
+    layers: Vec<Layer<T>>,
+    /// Layers before this one are empty.
+    lowest: usize,
+    heap: BinaryHeap<Ranked<T>>,
+    pushed: u64,
+    len: usize,
+}
+
+impl<T> Frontier<T> {
+    pub(crate) fn new(ties: Ties) -> Self {
+        Self {
+            ties,
+            layers: Vec::new(),
+            lowest: 0,
+            heap: BinaryHeap::new(),
+            pushed: 0,
+            len: 0,
+        }
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    #[inline]
+    pub(crate) fn push(&mut self, priority: Priority, value: T, meter: &mut Meter) -> OrStop<()> {
+        self.len += 1;
+        if priority.score >= BUCKET_SCORES {
+            return self.push_on_heap(priority, value, meter);
+        }
+        let (score, depth) = (priority.score as usize, priority.depth as usize);
+        let bucket = self
+            .layers
+            .get(score)
+            .and_then(|layer| layer.buckets.get(depth));
+        if bucket.is_none_or(|bucket| bucket.len() == bucket.capacity()) {
+            self.make_room(score, depth, meter)?;
+        }
+        let layer = &mut self.layers[score];
+        layer.buckets[depth].push_back(value);
+        layer.end = layer.end.max(depth + 1);
+        self.lowest = self.lowest.min(score);
+        Ok(())
+    }
+
+    /// The best value with its score.
+    #[inline]
+    pub(crate) fn pop(&mut self, meter: &mut Meter) -> Option<(u64, T)> {
+        self.len = self.len.checked_sub(1)?;
+        while let Some(layer) = self.layers.get_mut(self.lowest) {
+            while let Some(bucket) = layer.buckets.get_mut(layer.end.wrapping_sub(1)) {
+                let value = match self.ties {
+                    Ties::Deep => bucket.pop_back(),
+                    Ties::Fifo => bucket.pop_front(),
+                };
+                if let Some(value) = value {
+                    return Some((self.lowest as u64, value));
+                }
+                // Small buckets refill all the time; a large one that ran empty is done.
+                if bucket.capacity() > 1024 {
+                    meter.release::<T>(std::mem::take(bucket).capacity());
+                }
+                layer.end -= 1;
+            }
+            self.lowest += 1;
+        }
+        self.heap.pop().map(|best| (best.score, best.value))
+    }
+
+    /// The value `ahead` places behind the next one in the bucket last popped from.
+    #[inline]
+    pub(crate) fn upcoming(&self, ahead: usize) -> Option<&T> {
+        let layer = self.layers.get(self.lowest)?;
+        let bucket = layer.buckets.get(layer.end.wrapping_sub(1))?;
+        match self.ties {
+            Ties::Deep => bucket.get(bucket.len().wrapping_sub(ahead + 1)),
+            Ties::Fifo => bucket.get(ahead),
+        }
+    }
+
+    #[cold]
+    fn make_room(&mut self, score: usize, depth: usize, meter: &mut Meter) -> OrStop<()> {
+        while self.layers.len() <= score {
+            meter.push(
+                &mut self.layers,
+                Layer {
+                    buckets: Vec::new(),
+                    end: 0,
+                },
+            )?;
+        }
+        let buckets = &mut self.layers[score].buckets;
+        while buckets.len() <= depth {
+            meter.push(buckets, VecDeque::new())?;
+        }
+        let more = meter.grow::<T>(buckets[depth].capacity())?;
+        buckets[depth]
+            .try_reserve_exact(more)
+            .or(Err(Status::MemoryLimit))
+    }
+
+    fn push_on_heap(&mut self, priority: Priority, value: T, meter: &mut Meter) -> OrStop<()> {
+        if self.heap.len() == self.heap.capacity() {
+            let more = meter.grow::<Ranked<T>>(self.heap.capacity())?;
+            self.heap
+                .try_reserve_exact(more)
+                .or(Err(Status::MemoryLimit))?;
+        }
+        self.pushed += 1;
+        let arrival = if self.ties == Ties::Deep {
+            self.pushed
+        } else {
+            !self.pushed
+        };
+        self.heap.push(Ranked {
+            score: priority.score,
+            depth: priority.depth,
+            arrival,
+            value,
+        });
+        Ok(())
+    }
+}
+
+/// The greatest goes first, in the same order as from buckets.
+struct Ranked<T> {
+    score: u64,
+    depth: u32,
+    arrival: u64,
+    value: T,
+}
+
+impl<T> Ord for Ranked<T> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        (other.score, self.depth, self.arrival).cmp(&(self.score, other.depth, other.arrival))
+    }
+}
+
+impl<T> PartialOrd for Ranked<T> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl<T> PartialEq for Ranked<T> {
+    fn eq(&self, other: &Self) -> bool {
+        self.arrival == other.arrival
+    }
+}
+
+impl<T> Eq for Ranked<T> {}

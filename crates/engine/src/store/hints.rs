@@ -1,0 +1,39 @@
+//! Hints to the processor and the kernel. They change speed, never results.
+
+/// Starts loading `values[index]` into the cache.
+#[inline]
+pub(super) fn prefetch<T>(values: &[T], index: usize) {
+    let address = values.as_ptr().wrapping_add(index);
+    #[cfg(target_arch = "x86_64")]
+    // SAFETY: a prefetch never faults, whatever the address, and x86-64 always has SSE.
+    unsafe {
+        use std::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+    #[cfg(not(target_arch = "x86_64"))]
+    let _ = address;
+}
+
+/// Asks for huge pages behind a buffer: random look-ups in a large one are bound by TLB misses.
+#[cfg(target_os = "linux")]
+pub(super) fn use_huge_pages<T>(values: &mut Vec<T>) {
+    const HUGE_PAGE: usize = 2 << 20;
+    let start = values.as_mut_ptr().cast::<u8>();
+    let skipped = start.align_offset(HUGE_PAGE);
+    let bytes = (values.capacity() * size_of::<T>()).saturating_sub(skipped);
+    if bytes >= HUGE_PAGE {
+        let whole_pages = bytes - bytes % HUGE_PAGE;
+        // SAFETY: the range lies inside the buffer, and this advice leaves its contents alone.
+        unsafe { libc::madvise(start.add(skipped).cast(), whole_pages, libc::MADV_HUGEPAGE) };
+    }
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(super) fn use_huge_pages<T>(_: &mut Vec<T>) {}
+
+/// A zeroed table for random look-ups.
+pub(super) fn zeroed_table(words: usize) -> Vec<u64> {
+    let mut table = vec![0; words];
+    use_huge_pages(&mut table);
+    table
+}

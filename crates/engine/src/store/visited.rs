@@ -1,0 +1,136 @@
+//! The set of states seen by a search that never reopens one.
+
+use super::marks::{Mark, Marks};
+use super::{Lookup, Node, NodeId, Table, Tag};
+use crate::Puzzle;
+use crate::meter::{Meter, OrStop};
+use crate::successors::moves_through;
+
+/// A state's rank or its tag, whichever the set uses at the moment.
+#[derive(Clone, Copy)]
+pub(crate) struct Key(u64);
+
+/// Starts as a table, and turns into two bits for each rank once the table grows comparably
+/// large. So a short search in a huge space stays small, and so does a long one.
+pub(crate) struct Visited<'a, P: Puzzle> {
+    puzzle: &'a P,
+    table: Table<P::State>,
+    marks: Option<Marks>,
+    ranks: Option<u64>,
+    len: usize,
+}
+
+impl<'a, P: Puzzle> Visited<'a, P> {
+    /// Holds the start, as node 0. Without `ranks` it stays a table.
+    pub(crate) fn new(puzzle: &'a P, ranks: Option<u64>, meter: &mut Meter) -> OrStop<Self> {
+        let mut table = Table::new();
+        table.add_root(puzzle.start(), meter)?;
+        Ok(Self {
+            puzzle,
+            table,
+            marks: None,
+            ranks,
+            len: 1,
+        })
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.len
+    }
+
+    /// Also starts loading the memory that inserting the state will touch.
+    #[inline]
+    pub(crate) fn key(&self, state: &P::State) -> Key {
+        if let Some(marks) = &self.marks {
+            let rank = self.puzzle.rank(state);
+            marks.prefetch(rank);
+            Key(rank)
+        } else {
+            let tag = Tag::of(state);
+            self.table.prefetch(tag);
+            Key(tag.0.into())
+        }
+    }
+
+    /// Keeps only the items whose state is new, in their order, and adds those states at
+    /// `depth`. `parts` gives an item's state and its parent's id, which becomes its own id.
+    #[inline]
+    pub(crate) fn keep_new<T>(
+        &mut self,
+        items: &mut Vec<(Key, T)>,
+        depth: u32,
+        parts: impl Fn(&mut T) -> (&P::State, &mut NodeId),
+        meter: &mut Meter,
+    ) -> OrStop<()> {
+        let mut kept = 0;
+        if let Some(marks) = &mut self.marks {
+            let mark = Mark::of(depth);
+            for index in 0..items.len() {
+                // Whether a state is new is unpredictable, so no branch depends on it.
+                let new = marks.insert(items[index].0.0, mark);
+                items.swap(kept, index);
+                kept += usize::from(new);
+            }
+        } else {
+            for index in 0..items.len() {
+                let (key, item) = &mut items[index];
+                let (state, id) = parts(item);
+                let node = Node {
+                    state: state.clone(),
+                    parent: *id,
+                    cost: depth,
+                };
+                if let Lookup::New(new) = self.table.add(Tag(key.0 as u32), node, meter)? {
+                    *id = new;
+                    items.swap(kept, index);
+                    kept += 1;
+                }
+            }
+            self.compact(meter)?;
+        }
+        items.truncate(kept);
+        self.len += kept;
+        Ok(())
+    }
+
+    /// A shortest path to a state. Holds if states were added breadth first and, with ranks, if
+    /// the puzzle is reversible.
+    pub(crate) fn path(&self, state: &P::State, id: NodeId, depth: u32) -> Vec<P::Move> {
+        let Some(marks) = &self.marks else {
+            return self.table.path(self.puzzle, id);
+        };
+        let mut states = vec![state.clone()];
+        for depth in (0..depth).rev() {
+            let mut parent = None;
+            self.puzzle
+                .predecessors(&states[states.len() - 1], |neighbour| {
+                    if marks.get(self.puzzle.rank(&neighbour)) == Mark::of(depth) {
+                        parent.get_or_insert(neighbour);
+                    }
+                });
+            states.push(parent.expect("the puzzle is reversible and its ranks are distinct"));
+        }
+        moves_through(self.puzzle, states.iter().rev())
+    }
+
+    fn compact(&mut self, meter: &mut Meter) -> OrStop<()> {
+        let table_bytes = (self.table.len() * (size_of::<Node<P::State>>() + 16)) as u64;
+        let Some(ranks) = self
+            .ranks
+            .filter(|&ranks| Marks::bytes(ranks) <= table_bytes * 4)
+        else {
+            return Ok(());
+        };
+        let mut marks = Marks::new(ranks, meter)?;
+        for id in 0..self.table.len() as NodeId {
+            if id % 1024 == 1023 {
+                meter.check_clock()?;
+            }
+            let node = &self.table[id];
+            marks.insert(self.puzzle.rank(&node.state), Mark::of(node.cost));
+        }
+        self.table.clear(meter);
+        self.marks = Some(marks);
+        Ok(())
+    }
+}
