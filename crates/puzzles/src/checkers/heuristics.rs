@@ -1,0 +1,176 @@
+use std::ops::Range;
+
+use searchlab_engine::{Estimate, Heuristic};
+
+use super::rules::{Cell, Hop, Row, Rules};
+
+/// Half the sum of the differences between each cell's value and its goal's.
+pub(super) struct Mismatch;
+
+impl<const WORDS: usize> Heuristic<Rules<WORDS>> for Mismatch {
+    type Estimate = u32;
+    const ADMISSIBLE: bool = true;
+
+    fn estimate(&self, rules: &Rules<WORDS>, row: &Row<WORDS>) -> u32 {
+        (0..rules.len())
+            .map(|cell| difference(row.cell(cell), rules.goal_cells[cell]))
+            .sum::<u32>()
+            / 2
+    }
+
+    #[inline]
+    fn update(
+        &self,
+        rules: &Rules<WORDS>,
+        half: &u32,
+        parent: &Row<WORDS>,
+        hop: Hop,
+        _: &Row<WORDS>,
+    ) -> u32 {
+        let checker = parent.cell(hop.from.into());
+        let [from, to] = [hop.from, hop.to].map(|cell| rules.goal_cells[usize::from(cell)]);
+        let before = difference(checker, from) + difference(Cell::Gap, to);
+        let after = difference(Cell::Gap, from) + difference(checker, to);
+        (2 * half + after - before) / 2
+    }
+}
+
+#[inline]
+fn difference(one: Cell, other: Cell) -> u32 {
+    (one as u32).abs_diff(other as u32)
+}
+
+/// Pairs each colour's checkers with its goal cells in order, and weighs their distances.
+struct Pairing {
+    /// For red, then for black.
+    goal_cells: [Vec<usize>; 2],
+    weights: Vec<u32>,
+}
+
+impl Pairing {
+    fn new<const WORDS: usize>(rules: &Rules<WORDS>, weigh: impl Fn(usize) -> u32) -> Self {
+        let cells_of = |colour| {
+            (0..rules.len())
+                .filter(|&cell| rules.goal_cells[cell] == colour)
+                .collect()
+        };
+        Self {
+            goal_cells: [Cell::Red, Cell::Black].map(cells_of),
+            weights: (0..rules.len()).map(weigh).collect(),
+        }
+    }
+
+    /// The sum over some checkers, given how many black ones stand before them.
+    #[inline]
+    fn sum<const WORDS: usize>(
+        &self,
+        row: &Row<WORDS>,
+        checkers: Range<usize>,
+        mut blacks: usize,
+    ) -> u32 {
+        let weigh = |index: usize| {
+            let black = usize::from(row.is_black(index));
+            let goal = self.goal_cells[black][[index - blacks, blacks][black]];
+            blacks += black;
+            self.weights[goal.abs_diff(index + usize::from(index >= row.gap()))]
+        };
+        checkers.map(weigh).sum()
+    }
+
+    fn total<const WORDS: usize>(&self, row: &Row<WORDS>) -> u32 {
+        self.sum(row, 0..self.weights.len() - 1, 0)
+    }
+
+    /// Only the checker that moves and the one that it jumps can change their pairing.
+    #[inline]
+    fn update<const WORDS: usize>(
+        &self,
+        total: u32,
+        parent: &Row<WORDS>,
+        hop: Hop,
+        child: &Row<WORDS>,
+    ) -> u32 {
+        let touched = usize::from(hop.from.min(hop.to))..usize::from(hop.from.max(hop.to));
+        let blacks = parent.blacks_before(touched.start);
+        total + self.sum(child, touched.clone(), blacks) - self.sum(parent, touched, blacks)
+    }
+}
+
+/// The sum of the distances or of their powers, in units of 1 / `SCALE` moves.
+pub(super) struct Displacement<const SCALE: u32>(Pairing);
+
+impl Displacement<1> {
+    pub(super) fn plain<const WORDS: usize>(rules: &Rules<WORDS>) -> Self {
+        Self(Pairing::new(rules, |distance| distance as u32))
+    }
+}
+
+impl Displacement<256> {
+    pub(super) fn power<const WORDS: usize>(rules: &Rules<WORDS>) -> Self {
+        Self(Pairing::new(rules, |distance| {
+            ((distance as f64).powf(1.1) * 256.0).round() as u32
+        }))
+    }
+}
+
+impl<const WORDS: usize, const SCALE: u32> Heuristic<Rules<WORDS>> for Displacement<SCALE> {
+    type Estimate = u32;
+    const ADMISSIBLE: bool = false;
+    const SCALE: u32 = SCALE;
+
+    fn estimate(&self, _: &Rules<WORDS>, row: &Row<WORDS>) -> u32 {
+        self.0.total(row)
+    }
+
+    #[inline]
+    fn update(
+        &self,
+        _: &Rules<WORDS>,
+        total: &u32,
+        parent: &Row<WORDS>,
+        hop: Hop,
+        child: &Row<WORDS>,
+    ) -> u32 {
+        self.0.update(*total, parent, hop, child)
+    }
+}
+
+/// Half the sum of the distances, rounded up: a move covers at most two cells.
+pub(super) struct HalfDisplacement(Pairing);
+
+impl HalfDisplacement {
+    pub(super) fn new<const WORDS: usize>(rules: &Rules<WORDS>) -> Self {
+        Self(Displacement::plain(rules).0)
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Halved(u32);
+
+impl Estimate for Halved {
+    #[inline]
+    fn value(&self) -> u32 {
+        self.0.div_ceil(2)
+    }
+}
+
+impl<const WORDS: usize> Heuristic<Rules<WORDS>> for HalfDisplacement {
+    type Estimate = Halved;
+    const ADMISSIBLE: bool = true;
+
+    fn estimate(&self, _: &Rules<WORDS>, row: &Row<WORDS>) -> Halved {
+        Halved(self.0.total(row))
+    }
+
+    #[inline]
+    fn update(
+        &self,
+        _: &Rules<WORDS>,
+        total: &Halved,
+        parent: &Row<WORDS>,
+        hop: Hop,
+        child: &Row<WORDS>,
+    ) -> Halved {
+        Halved(self.0.update(total.0, parent, hop, child))
+    }
+}

@@ -1,0 +1,111 @@
+//! K-checkers.
+
+mod heuristics;
+mod notation;
+mod rules;
+
+use heuristics::{Displacement, HalfDisplacement, Mismatch};
+use notation::{MOST_CELLS, parse, print};
+use rules::{Cell, Row, Rules};
+
+use crate::error::refuse;
+use crate::text::{self, Line};
+use crate::{Dimensions, Effort, Family, InputError, Instance, Random, Statement};
+
+/// A row of black and red checkers with one gap, `bbb_rrr`, to be reversed by slides and jumps.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Checkers;
+
+impl Family for Checkers {
+    fn name(&self) -> &'static str {
+        "checkers"
+    }
+
+    fn summary(&self) -> &'static str {
+        "reverse a row of checkers, `bbb_rrr`"
+    }
+
+    fn sample_sizes(&self) -> &'static [&'static str] {
+        &["6", "10", "14", "18"]
+    }
+
+    fn instance(&self, start: &str, goal: Option<&str>) -> Result<Instance, InputError> {
+        let start = parse(start)?;
+        let goal = goal.map_or_else(|| Ok(start.iter().rev().copied().collect()), parse)?;
+        let count = |row: &[Cell]| {
+            [Cell::Black, Cell::Red]
+                .map(|colour| row.iter().filter(|&&cell| cell == colour).count())
+        };
+        let ([black, red], [goal_black, goal_red]) = (count(&start), count(&goal));
+        if (black, red) != (goal_black, goal_red) {
+            refuse!(
+                "the start has {black} black and {red} red checkers, but the goal has {goal_black} and {goal_red}"
+            );
+        }
+        Ok(match start.len() {
+            cells if cells <= Row::<1>::MOST_CELLS => build::<1>(&start, &goal),
+            cells if cells <= Row::<4>::MOST_CELLS => build::<4>(&start, &goal),
+            _ => build::<32>(&start, &goal),
+        })
+    }
+
+    fn standard(&self, size: &str) -> Result<Vec<Statement>, InputError> {
+        Ok(vec![Statement::new(&print(standard_row(size)?))])
+    }
+
+    /// A jump swaps two neighbours, so every order of the checkers can be reached.
+    fn generate(&self, size: &str, random: &mut Random) -> Result<Statement, InputError> {
+        let mut row = standard_row(size)?;
+        random.shuffle(&mut row);
+        Ok(Statement::new(&print(row)))
+    }
+
+    fn read(&self, text: &str, _: Dimensions) -> Result<Vec<Statement>, InputError> {
+        let is_data = |token: &str| {
+            ["black", "red"].contains(&&*token.to_lowercase())
+                || text::mostly(token, |letter| "br_".contains(letter))
+        };
+        Ok(text::after_titles(text::lines(text), is_data)?
+            .into_iter()
+            .map(Line::statement)
+            .collect())
+    }
+}
+
+fn standard_row(size: &str) -> Result<Vec<Cell>, InputError> {
+    match size.trim().parse::<usize>() {
+        Ok(checkers) if checkers % 2 == 0 && (2..MOST_CELLS).contains(&checkers) => Ok([
+            vec![Cell::Black; checkers / 2],
+            vec![Cell::Gap],
+            vec![Cell::Red; checkers / 2],
+        ]
+        .concat()),
+        _ => refuse!(
+            "a checkers size is an even number from 2 to {}, not `{size}`",
+            MOST_CELLS - 1
+        ),
+    }
+}
+
+fn build<const WORDS: usize>(start: &[Cell], goal: &[Cell]) -> Instance {
+    let mut builder = Instance::builder(Rules::<WORDS>::new(start, goal))
+        .heuristic("displacement", Displacement::plain)
+        .heuristic("displacement-power", Displacement::power)
+        .heuristic("mismatch", |_| Mismatch)
+        .heuristic("half-displacement", HalfDisplacement::new);
+    let proof = Some("half-displacement");
+    builder = match start.len() {
+        ..=25 => builder.attempt("astar", proof, Effort::Unbounded),
+        26..=63 => builder.attempt("astar", proof, Effort::NodesPerSecond(500_000)),
+        _ => builder.attempt("astar", proof, Effort::NodesPerSecond(20_000)),
+    };
+    builder
+        .attempt(
+            "astar",
+            Some("displacement-power"),
+            Effort::NodesPerSecond(100_000),
+        )
+        .attempt("greedy", Some("displacement-power"), Effort::Unbounded)
+        .build()
+}

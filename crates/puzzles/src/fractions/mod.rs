@@ -1,0 +1,105 @@
+//! The fractions puzzle.
+
+mod heuristics;
+mod notation;
+mod rules;
+
+use heuristics::{Cycles, Difference};
+use notation::{parse_goal, parse_start};
+use rules::{Digits, Rules};
+
+use crate::error::refuse;
+use crate::text::{self, Line};
+use crate::{Dimensions, Family, InputError, Instance, Random, Statement};
+
+/// Distinct digits around a bar, `1234/56789`, to be swapped until they equal a value, `1/2`.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct Fractions;
+
+impl Family for Fractions {
+    fn name(&self) -> &'static str {
+        "fractions"
+    }
+
+    fn summary(&self) -> &'static str {
+        "swap digits until they equal a value, `1234/56789 -> 1/3`"
+    }
+
+    fn sample_sizes(&self) -> &'static [&'static str] {
+        &["6", "7", "8"]
+    }
+
+    fn instance(&self, start: &str, goal: Option<&str>) -> Result<Instance, InputError> {
+        let (digits, bar) = parse_start(start)?;
+        let rules = Rules::new(&digits, bar, goal.map_or(Ok((1, 2)), parse_goal)?);
+        Ok(Instance::builder(rules)
+            .heuristic("difference", |_| Difference)
+            .heuristic("cycles", Cycles::new)
+            .build())
+    }
+
+    fn standard(&self, size: &str) -> Result<Vec<Statement>, InputError> {
+        let statement = |denominator| Statement {
+            // Not `1/2`, which a spreadsheet would take for a date.
+            label: Some(format!("one-over-{denominator}")),
+            ..Statement::new(&format!("1234/56789 -> 1/{denominator}"))
+        };
+        Ok(if parse_size(size)? == 9 {
+            (2..=9).map(statement).collect()
+        } else {
+            Vec::new()
+        })
+    }
+
+    /// Random digits, and as the goal the value of another order of them.
+    fn generate(&self, size: &str, random: &mut Random) -> Result<Statement, InputError> {
+        let len = parse_size(size)?;
+        let mut digits: Vec<u8> = (1..=9).collect();
+        random.shuffle(&mut digits);
+        digits.truncate(len);
+        let rules = Rules::new(&digits, len / 2, (1, 2));
+        let start = rules.value(Digits::pack(&digits));
+        random.shuffle(&mut digits);
+        let goal = rules.value(Digits::pack(&digits));
+        let (mut divisor, mut rest) = goal;
+        while rest != 0 {
+            (divisor, rest) = (rest, divisor % rest);
+        }
+        Ok(Statement::new(&format!(
+            "{}/{} -> {}/{}",
+            start.0,
+            start.1,
+            goal.0 / divisor,
+            goal.1 / divisor
+        )))
+    }
+
+    fn read(&self, text: &str, _: Dimensions) -> Result<Vec<Statement>, InputError> {
+        let is_data = |token: &str| {
+            token.contains('/') && text::mostly(token, |letter| !letter.is_alphabetic())
+        };
+        let with_goal = |line: Line| {
+            // A spreadsheet has the goal in a second column.
+            match line.tokens().collect::<Vec<_>>()[..] {
+                [start, goal] if start.contains('/') && goal.contains('/') => Statement {
+                    start: start.into(),
+                    goal: Some(goal.into()),
+                    ..line.statement()
+                },
+                _ => line.statement(),
+            }
+        };
+        Ok(text::after_titles(text::lines(text), is_data)?
+            .into_iter()
+            .map(with_goal)
+            .collect())
+    }
+}
+
+fn parse_size(size: &str) -> Result<usize, InputError> {
+    match size.trim().parse() {
+        Ok(digits @ 2..=9) => Ok(digits),
+        _ => refuse!("a fractions size is a number of digits from 2 to 9, not `{size}`"),
+    }
+}

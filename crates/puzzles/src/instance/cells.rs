@@ -1,0 +1,112 @@
+//! Heuristics for a puzzle whose state types are hidden.
+
+use std::cell::RefCell;
+use std::sync::Arc;
+
+use searchlab_engine::Heuristic;
+
+use super::{HeuristicInfo, Searcher};
+use crate::Notation;
+
+type Estimator = Box<dyn Fn(&[u16]) -> u32 + Send + Sync>;
+
+/// What a [`CellHeuristic`] learns of an instance before it estimates.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct GoalCells {
+    /// The cells of each goal state; none if goals cannot be listed.
+    pub goals: Vec<Vec<u16>>,
+    /// The number of cells in a row.
+    pub columns: usize,
+}
+
+/// A heuristic that sees a state as one number for each cell, in reading order.
+///
+/// | puzzle | number |
+/// |---|---|
+/// | tiles | the tile; 0 for a blank |
+/// | checkers | 1 red, 2 the gap, 3 black |
+/// | knights | 0 empty, 1 white, 2 black |
+/// | fractions | the digit; 0 for the bar |
+/// | infexion | 0 empty; a red stack's power; 8 plus a blue stack's power |
+///
+/// Unpacking each state takes time, so compare it with built-in heuristics by nodes first.
+#[derive(Clone)]
+pub struct CellHeuristic {
+    info: HeuristicInfo,
+    build: Arc<dyn Fn(&GoalCells) -> Estimator + Send + Sync>,
+}
+
+impl CellHeuristic {
+    /// `build` runs once for an instance, and returns the function that estimates a state.
+    pub fn new<E>(
+        name: &'static str,
+        build: impl Fn(&GoalCells) -> E + Send + Sync + 'static,
+    ) -> Self
+    where
+        E: Fn(&[u16]) -> u32 + Send + Sync + 'static,
+    {
+        let info = HeuristicInfo {
+            name,
+            admissible: false,
+            only_when_named: false,
+            obstacle: None,
+        };
+        Self {
+            info,
+            build: Arc::new(move |goal| Box::new(build(goal))),
+        }
+    }
+
+    /// Promises that it never overestimates, so that answers can be marked optimal.
+    pub fn admissible(mut self) -> Self {
+        self.info.admissible = true;
+        self
+    }
+
+    /// Its name and its claim.
+    pub fn info(&self) -> &HeuristicInfo {
+        &self.info
+    }
+
+    pub(super) fn searcher<P: Notation>(&self, puzzle: Arc<P>) -> Searcher {
+        let cells_of = |state| {
+            let mut cells = Vec::new();
+            puzzle.cells(&state, &mut cells);
+            cells
+        };
+        let goal = GoalCells {
+            goals: puzzle
+                .goals()
+                .unwrap_or_default()
+                .into_iter()
+                .map(cells_of)
+                .collect(),
+            columns: puzzle
+                .picture(&puzzle.start())
+                .map_or(1, |picture| picture.columns),
+        };
+        Searcher::new(puzzle, Unpacking((self.build)(&goal))).trusted(self.info.admissible)
+    }
+}
+
+struct Unpacking(Estimator);
+
+thread_local! {
+    static CELLS: RefCell<Vec<u16>> = const { RefCell::new(Vec::new()) };
+}
+
+impl<P: Notation> Heuristic<P> for Unpacking {
+    type Estimate = u32;
+    /// The searcher withdraws what this proves if the heuristic makes no such claim.
+    const ADMISSIBLE: bool = true;
+
+    #[inline(never)]
+    fn estimate(&self, puzzle: &P, state: &P::State) -> u32 {
+        CELLS.with_borrow_mut(|cells| {
+            cells.clear();
+            puzzle.cells(state, cells);
+            (self.0)(cells)
+        })
+    }
+}

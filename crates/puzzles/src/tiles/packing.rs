@@ -1,0 +1,72 @@
+//! The packed states of boards of different sizes.
+
+use std::hash::Hash;
+
+pub(super) trait Packed: Copy + Eq + Hash + Send + Sync + 'static {
+    /// The most cells that fit.
+    const CELLS: usize;
+    /// A power of two above every tile and cell, for tables that need no bounds check.
+    const STRIDE: usize = Self::CELLS.next_power_of_two();
+
+    fn pack(tiles: &[u16]) -> Self;
+    fn tile(&self, cell: usize) -> usize;
+    /// Moves the tile on `from` to the blank cell `to`.
+    fn slide(&self, from: usize, to: usize) -> Self;
+}
+
+macro_rules! pack_in_word {
+    ($word:ty, $bits:literal) => {
+        impl Packed for $word {
+            const CELLS: usize = <$word>::BITS as usize / $bits;
+
+            fn pack(tiles: &[u16]) -> Self {
+                tiles
+                    .iter()
+                    .rev()
+                    .fold(0, |word, &tile| word << $bits | Self::from(tile))
+            }
+
+            #[inline(always)]
+            fn tile(&self, cell: usize) -> usize {
+                (self >> (cell * $bits)) as usize % Self::STRIDE
+            }
+
+            #[inline(always)]
+            fn slide(&self, from: usize, to: usize) -> Self {
+                let tile = self.tile(from) as Self;
+                self ^ tile << (from * $bits) ^ tile << (to * $bits)
+            }
+        }
+    };
+}
+
+macro_rules! pack_in_array {
+    ($tile:ty, $cells:literal) => {
+        impl Packed for [$tile; $cells] {
+            const CELLS: usize = $cells;
+
+            fn pack(tiles: &[u16]) -> Self {
+                std::array::from_fn(|cell| tiles.get(cell).map_or(0, |&tile| tile as $tile))
+            }
+
+            #[inline(always)]
+            fn tile(&self, cell: usize) -> usize {
+                usize::from(self[cell % $cells]) % $cells
+            }
+
+            #[inline(always)]
+            fn slide(&self, from: usize, to: usize) -> Self {
+                let mut next = *self;
+                next[to % $cells] = self[from % $cells];
+                next[from % $cells] = 0;
+                next
+            }
+        }
+    };
+}
+
+pack_in_word!(u64, 4);
+pack_in_word!(u128, 5);
+pack_in_array!(u8, 64);
+pack_in_array!(u8, 256);
+pack_in_array!(u16, 1024);

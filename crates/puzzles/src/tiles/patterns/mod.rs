@@ -1,0 +1,252 @@
+//! Additive pattern databases.
+//!
+//! The tiles are split into patterns. A database gives the slides that one pattern's tiles need
+//! whatever the others do, so the sum over the patterns never overestimates. Where the goal is
+//! symmetric, the mirrored board is looked up too and the larger sum counts.
+
+mod build;
+mod cache;
+mod orders;
+mod partition;
+
+use std::sync::Arc;
+
+use cache::Entries;
+use orders::{MOST_TILES, Shifts, place};
+use partition::{MOST_PATTERNS, Symmetry};
+use searchlab_engine::{Estimate, Heuristic};
+
+use super::heuristics::PerTile;
+use super::layout::{Layout, Shape};
+use super::packing::Packed;
+use super::rules::{Rules, Slide};
+use crate::ranking::{Subsets, members};
+use crate::{SetupError, Workshop};
+
+const LONGEST_SIDE: usize = 5;
+/// Room for every cell and every tile, as a power of two.
+const ROOM: usize = 32;
+
+#[derive(Clone, Copy)]
+pub(super) enum Strength {
+    Small,
+    Large,
+}
+
+pub(super) fn apply_to(goal: &Layout) -> bool {
+    goal.blanks() == 1 && goal.shape.rows.max(goal.shape.columns) <= LONGEST_SIDE
+}
+
+/// Some tiles, known by their homes, and the numbering of their arrangements.
+struct Pattern {
+    shape: Shape,
+    blank: usize,
+    homes: u32,
+    subsets: Subsets,
+    shifts: Shifts,
+    /// The size of the entries of one set of cells.
+    block_bytes: usize,
+}
+
+impl Pattern {
+    fn new(shape: Shape, blank: usize, homes: u32) -> Self {
+        let tiles = homes.count_ones() as usize;
+        let shifts = Shifts::new(tiles);
+        Self {
+            shape,
+            blank,
+            homes,
+            subsets: Subsets::new(shape.cells(), tiles),
+            block_bytes: shifts.orders.div_ceil(2),
+            shifts,
+        }
+    }
+
+    fn bytes(&self) -> usize {
+        self.subsets.count() as usize * self.block_bytes
+    }
+
+    fn title(&self) -> String {
+        format!(
+            "{} pattern database of {} tiles",
+            self.shape,
+            self.homes.count_ones()
+        )
+    }
+}
+
+struct Database {
+    pattern: Pattern,
+    entries: Entries,
+}
+
+impl Database {
+    #[inline(always)]
+    fn look_up(&self, cells: u32, order: u16) -> Part {
+        let index =
+            self.pattern.subsets.rank(cells) * self.pattern.block_bytes + usize::from(order / 2);
+        Part {
+            cells,
+            order,
+            detours: (self.entries.bytes()[index] >> (order % 2 * 4) & 15).into(),
+        }
+    }
+}
+
+/// Where one pattern's tiles are, and how many two-move detours they need.
+#[derive(Clone, Copy, Default)]
+#[repr(align(8))]
+struct Part {
+    cells: u32,
+    order: u16,
+    detours: u16,
+}
+
+/// The board as the databases see it under one symmetry.
+struct View {
+    cells: [u8; ROOM],
+    /// For each tile, its pattern.
+    patterns: [u8; ROOM],
+    /// For each tile, its home's place among its pattern's.
+    names: [u8; ROOM],
+}
+
+impl View {
+    fn new(symmetry: &Symmetry, goal: &Layout, patterns: &[u32]) -> Self {
+        let mut view = Self {
+            cells: [0; ROOM],
+            patterns: [0; ROOM],
+            names: [0; ROOM],
+        };
+        for (cell, (&image, &tile)) in symmetry.iter().zip(&goal.tiles).enumerate() {
+            view.cells[cell] = image as u8;
+            if let Some(pattern) = patterns.iter().position(|homes| homes >> image & 1 == 1) {
+                view.patterns[usize::from(tile)] = pattern as u8;
+                view.names[usize::from(tile)] = place(patterns[pattern], image) as u8;
+            }
+        }
+        view
+    }
+
+    /// Whether the two views split the tiles in the same way, and so give the same sum.
+    fn splits_like(&self, other: &Self, tiles: usize) -> bool {
+        let together =
+            |view: &Self, one: usize, two: usize| view.patterns[one] == view.patterns[two];
+        (1..=tiles)
+            .all(|one| (1..one).all(|two| together(self, one, two) == together(other, one, two)))
+    }
+}
+
+pub(super) struct Patterns {
+    manhattan: PerTile,
+    databases: Vec<Arc<Database>>,
+    /// The board, and its mirror image if the goal allows one.
+    views: Vec<View>,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Lookups {
+    parts: [[Part; MOST_PATTERNS]; 2],
+    manhattan: u32,
+    detours: [u16; 2],
+}
+
+impl Estimate for Lookups {
+    #[inline(always)]
+    fn value(&self) -> u32 {
+        self.manhattan + 2 * u32::from(self.detours[0].max(self.detours[1]))
+    }
+}
+
+impl Patterns {
+    pub(super) fn new<P: Packed>(
+        rules: &Rules<P>,
+        strength: Strength,
+        workshop: &Workshop,
+    ) -> Result<Self, SetupError> {
+        let (shape, goal) = (rules.shape, &rules.goal_layout);
+        let symmetries = partition::views(shape, goal.places()[0]);
+        let blank = symmetries[0][goal.places()[0]];
+        let patterns = partition::patterns(shape, blank, strength);
+        let mut views = symmetries
+            .iter()
+            .map(|symmetry| View::new(symmetry, goal, &patterns));
+        let mut chosen = Vec::from_iter(views.next());
+        chosen.extend(views.find(|view| !view.splits_like(&chosen[0], goal.tile_count())));
+        let databases = patterns
+            .iter()
+            .map(|&homes| cache::database(shape, blank, homes, workshop));
+        Ok(Self {
+            manhattan: PerTile::manhattan(rules),
+            databases: databases.collect::<Result<_, _>>()?,
+            views: chosen,
+        })
+    }
+}
+
+impl<P: Packed> Heuristic<Rules<P>> for Patterns {
+    type Estimate = Lookups;
+    const ADMISSIBLE: bool = true;
+
+    fn estimate(&self, rules: &Rules<P>, board: &P) -> Lookups {
+        let mut lookups = Lookups {
+            parts: Default::default(),
+            manhattan: self.manhattan.estimate(rules, board),
+            detours: [0; 2],
+        };
+        for (index, view) in self.views.iter().enumerate() {
+            let (mut occupied, mut names) = ([0_u32; MOST_PATTERNS], [0; ROOM]);
+            for (cell, tile) in rules
+                .tiles(board)
+                .enumerate()
+                .filter(|&(_, tile)| tile != 0)
+            {
+                occupied[usize::from(view.patterns[tile])] |= 1 << view.cells[cell];
+                names[usize::from(view.cells[cell])] = view.names[tile];
+            }
+            for (pattern, (database, cells)) in self.databases.iter().zip(occupied).enumerate() {
+                let mut order = [0; MOST_TILES];
+                order
+                    .iter_mut()
+                    .zip(members(cells.into()))
+                    .for_each(|(name, cell)| *name = names[cell]);
+                let part =
+                    database.look_up(cells, orders::rank(&order[..cells.count_ones() as usize]));
+                lookups.parts[index][pattern] = part;
+                lookups.detours[index] += part.detours;
+            }
+        }
+        lookups
+    }
+
+    #[inline(always)]
+    fn update(
+        &self,
+        rules: &Rules<P>,
+        before: &Lookups,
+        parent: &P,
+        slide: Slide,
+        child: &P,
+    ) -> Lookups {
+        let mut lookups = *before;
+        lookups.manhattan = self
+            .manhattan
+            .update(rules, &before.manhattan, parent, slide, child);
+        let tile = parent.tile(slide.from()) % ROOM;
+        for (index, view) in self.views.iter().enumerate().take(2) {
+            let pattern = usize::from(view.patterns[tile]);
+            let [from, to] =
+                [slide.from(), slide.to()].map(|cell| usize::from(view.cells[cell % ROOM]));
+            let (database, old) = (&self.databases[pattern], before.parts[index][pattern]);
+            let cells = old.cells ^ 1 << from ^ 1 << to;
+            let order = database
+                .pattern
+                .shifts
+                .table(place(old.cells, from), place(cells, to))[usize::from(old.order)];
+            let new = database.look_up(cells, order);
+            lookups.parts[index][pattern] = new;
+            lookups.detours[index] = before.detours[index] + new.detours - old.detours;
+        }
+        lookups
+    }
+}

@@ -1,0 +1,198 @@
+use searchlab_engine::Puzzle;
+
+use super::layout::{Layout, Shape};
+use super::packing::Packed;
+use crate::ranking::{arrangement_count, arrangement_rank};
+
+/// A tile goes into the blank beside it.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+#[repr(align(4))]
+pub(super) struct Slide {
+    /// 4 × the tile's cell + the way that the blank goes, as in [`Shape::neighbours`].
+    edge: u16,
+    to: u16,
+}
+
+impl Slide {
+    fn new(from: usize, to: usize, way: usize) -> Self {
+        Self {
+            edge: (from * 4 + way) as u16,
+            to: to as u16,
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn edge(self) -> usize {
+        self.edge.into()
+    }
+
+    #[inline(always)]
+    pub(super) fn from(self) -> usize {
+        self.edge() / 4
+    }
+
+    #[inline(always)]
+    pub(super) fn to(self) -> usize {
+        self.to.into()
+    }
+
+    /// The blank's way: left, right, up or down.
+    #[inline(always)]
+    pub(super) fn way(self) -> usize {
+        self.edge() % 4
+    }
+
+    #[inline(always)]
+    fn reversed(self) -> Self {
+        Self::new(self.to(), self.from(), self.way() ^ 1)
+    }
+}
+
+/// The slides that can follow one slide, padded to three.
+#[derive(Clone, Copy, Default)]
+struct Sequel {
+    slides: [Slide; 3],
+    legal: [bool; 4],
+}
+
+pub(super) struct Rules<P> {
+    pub(super) shape: Shape,
+    pub(super) goal_layout: Layout,
+    /// The slides into each cell.
+    pub(super) slides: Vec<Vec<Slide>>,
+    /// By edge, for boards with one blank.
+    sequels: Vec<Sequel>,
+    start: P,
+    goal: P,
+    blanks: usize,
+    solvable: bool,
+}
+
+impl<P: Packed> Rules<P> {
+    pub(super) fn new(start: &Layout, goal: &Layout) -> Self {
+        let shape = start.shape;
+        let slides_into = |to| {
+            let neighbours = shape.neighbours(to).into_iter().enumerate();
+            neighbours
+                .filter_map(|(way, from)| Some(Slide::new(from?, to, way)))
+                .collect()
+        };
+        let slides: Vec<Vec<Slide>> = (0..shape.cells()).map(slides_into).collect();
+        let mut sequels = vec![Sequel::default(); 4 * P::STRIDE];
+        for &last in slides.iter().flatten() {
+            let onward: Vec<Slide> = slides[last.from()]
+                .iter()
+                .copied()
+                .filter(|&slide| slide != last.reversed())
+                .collect();
+            // Padding repeats a real slide if it can, whose table entries are in the cache anyway.
+            let padding = onward.first().copied().unwrap_or(last.reversed());
+            sequels[last.edge()] = Sequel {
+                slides: std::array::from_fn(|index| onward.get(index).copied().unwrap_or(padding)),
+                legal: std::array::from_fn(|index| index < onward.len()),
+            };
+        }
+        Self {
+            shape,
+            goal_layout: goal.clone(),
+            slides,
+            sequels,
+            start: P::pack(&start.tiles),
+            goal: P::pack(&goal.tiles),
+            blanks: start.blanks(),
+            solvable: start.can_reach(goal),
+        }
+    }
+
+    pub(super) fn tiles(&self, board: &P) -> impl Iterator<Item = usize> {
+        (0..self.shape.cells()).map(|cell| board.tile(cell))
+    }
+}
+
+impl<P: Packed> Puzzle for Rules<P> {
+    type State = P;
+    type Move = Slide;
+    const UNIT_COST: bool = true;
+
+    fn start(&self) -> P {
+        self.start
+    }
+
+    #[inline(always)]
+    fn is_goal(&self, board: &P) -> bool {
+        *board == self.goal
+    }
+
+    #[inline]
+    fn moves(&self, board: &P, mut visit: impl FnMut(Slide)) {
+        for blank in (0..self.shape.cells())
+            .filter(|&cell| board.tile(cell) == 0)
+            .take(self.blanks)
+        {
+            for &slide in &self.slides[blank] {
+                if board.tile(slide.from()) != 0 {
+                    visit(slide);
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn apply(&self, board: &P, slide: Slide) -> P {
+        board.slide(slide.from(), slide.to())
+    }
+
+    fn is_unsolvable(&self) -> bool {
+        !self.solvable
+    }
+
+    fn is_reversible(&self) -> bool {
+        true
+    }
+
+    #[inline]
+    fn inverse(&self, slide: Slide) -> Slide {
+        slide.reversed()
+    }
+
+    #[inline(always)]
+    fn moves_after(&self, board: &P, last: Slide, mut offer: impl FnMut(Slide, bool)) {
+        if self.blanks == 1 {
+            let Sequel { slides, legal } = &self.sequels[last.edge()];
+            for index in 0..slides.len() {
+                offer(slides[index], legal[index]);
+            }
+        } else {
+            self.moves(board, |slide| {
+                if slide != last.reversed() {
+                    offer(slide, true);
+                }
+            });
+        }
+    }
+
+    /// Beyond twelve cells, even two bits for each state are too many.
+    fn rank_count(&self) -> Option<u64> {
+        let cells = self.shape.cells();
+        (cells <= 12).then(|| arrangement_count(cells, cells - self.blanks))
+    }
+
+    #[inline]
+    fn rank(&self, board: &P) -> u64 {
+        let cells = self.shape.cells();
+        let mut places = [0_u8; 16];
+        self.tiles(board)
+            .enumerate()
+            .for_each(|(cell, tile)| places[tile % 16] = cell as u8);
+        arrangement_rank(
+            cells,
+            places[1..=cells - self.blanks]
+                .iter()
+                .map(|&cell| cell.into()),
+        )
+    }
+
+    fn goals(&self) -> Option<Vec<P>> {
+        Some(vec![self.goal])
+    }
+}
