@@ -4,7 +4,7 @@ use crate::heuristic::Estimate;
 use crate::meter::{Meter, OrStop};
 use crate::store::{Lookup, Node, NodeId, Table, Tag};
 use crate::successors::moves_through;
-use crate::{Cost, DEAD_END, Heuristic, Limits, Outcome, Puzzle, Status};
+use crate::{Cost, Heuristic, Limits, Outcome, Puzzle, Status};
 
 /// Names a state during one [`explore`]. Equal states have equal ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -82,7 +82,7 @@ impl<P: Puzzle, H: Heuristic<P>> Explorer for Space<'_, P, H> {
         let estimate = self
             .heuristic
             .estimate(self.puzzle, &self.table[state.0].state);
-        as_cost(estimate.value(), H::SCALE)
+        as_cost(&estimate, H::SCALE)
     }
 
     fn expand(&mut self, state: StateId) -> OrStop<Vec<Step>> {
@@ -105,11 +105,11 @@ impl<P: Puzzle, H: Heuristic<P>> Explorer for Space<'_, P, H> {
     }
 }
 
-pub(crate) fn as_cost(estimate: u32, scale: u32) -> f64 {
-    if estimate == DEAD_END {
+pub(crate) fn as_cost(estimate: &impl Estimate, scale: u32) -> f64 {
+    if estimate.is_dead_end() {
         f64::INFINITY
     } else {
-        f64::from(estimate) / f64::from(scale)
+        estimate.value() as f64 / f64::from(scale)
     }
 }
 

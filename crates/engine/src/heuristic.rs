@@ -1,17 +1,35 @@
 use crate::{Cost, Puzzle};
 
-/// The estimate of a state from which no goal can be reached. Searches drop such states.
+/// The `u32` estimate of a state from which no goal can be reached. Searches drop such states.
 pub const DEAD_END: u32 = u32::MAX;
 
 /// What a heuristic knows of one state: its value, and whatever makes the next update cheap.
 pub trait Estimate: Copy + Send + Sync {
-    /// The estimated cost to a goal in units of 1 / [`Heuristic::SCALE`], or [`DEAD_END`].
-    fn value(&self) -> u32;
+    /// The estimated cost to a goal in units of 1 / [`Heuristic::SCALE`].
+    fn value(&self) -> u64;
+
+    /// Whether no goal can be reached from the state. Its value then means nothing.
+    #[inline]
+    fn is_dead_end(&self) -> bool {
+        false
+    }
 }
 
 impl Estimate for u32 {
     #[inline]
-    fn value(&self) -> u32 {
+    fn value(&self) -> u64 {
+        (*self).into()
+    }
+
+    #[inline]
+    fn is_dead_end(&self) -> bool {
+        *self == DEAD_END
+    }
+}
+
+impl Estimate for u64 {
+    #[inline]
+    fn value(&self) -> u64 {
         *self
     }
 }
@@ -28,21 +46,30 @@ pub trait Heuristic<P: Puzzle>: Sync {
     /// How many units of an estimate make a cost of 1. More than 1 gives fractional estimates.
     const SCALE: u32 = 1;
 
+    /// Whether [`prefetch`](Self::prefetch) is worth calling.
+    const PREFETCHES: bool = false;
+
     /// Estimates a state from scratch.
     fn estimate(&self, puzzle: &P, state: &P::State) -> Self::Estimate;
 
-    /// Estimates `child`, which `step` made from `parent`. It must equal a fresh estimate.
+    /// Turns the estimate of `parent` into that of `child`, which `step` made from it. The
+    /// result must equal a fresh estimate.
     #[inline]
     fn update(
         &self,
         puzzle: &P,
-        _estimate: &Self::Estimate,
+        estimate: &mut Self::Estimate,
         _parent: &P::State,
         _step: P::Move,
         child: &P::State,
-    ) -> Self::Estimate {
-        self.estimate(puzzle, child)
+    ) {
+        *estimate = self.estimate(puzzle, child);
     }
+
+    /// Starts loading the table entries that an update will soon need, with
+    /// [`prefetch`](crate::prefetch()).
+    #[inline]
+    fn prefetch(&self, _estimate: &Self::Estimate, _parent: &P::State, _step: P::Move) {}
 }
 
 /// The heuristic that knows nothing. Pass it with an uninformed algorithm.
@@ -51,7 +78,7 @@ pub struct Blind;
 
 impl Estimate for Blind {
     #[inline]
-    fn value(&self) -> u32 {
+    fn value(&self) -> u64 {
         0
     }
 }
@@ -68,8 +95,8 @@ impl<P: Puzzle> Heuristic<P> for Blind {
 
 /// g + h, in the heuristic's units.
 #[inline]
-pub(crate) fn total(cost: Cost, estimate: u32, scale: u32) -> u64 {
-    u64::from(cost) * u64::from(scale) + u64::from(estimate)
+pub(crate) fn total(cost: Cost, estimate: u64, scale: u32) -> u64 {
+    u64::from(cost) * u64::from(scale) + estimate
 }
 
 /// Costs are whole, so a fractional lower bound may be rounded up.

@@ -50,3 +50,4 @@ pub use name::{Name, NameError};
 pub use outcome::{Counts, Outcome, Status};
 pub use puzzle::{Cost, Puzzle};
 pub use replay::{ReplayError, replay};
+pub use store::prefetch;

@@ -43,16 +43,22 @@ impl<'a> Meter<'a> {
     /// Counts an expansion, unless a limit forbids it.
     #[inline]
     pub(crate) fn expand(&mut self) -> OrStop<()> {
-        if self.counts.expanded >= self.next_check {
-            self.allowance()?;
-        }
+        self.allow(1)?;
         self.counts.expanded += 1;
         Ok(())
     }
 
-    /// Checks the limits, and says how many expansions may follow before the next check.
+    /// How many of `wanted` expansions the limits allow; at least one. The caller counts them.
+    #[inline]
+    pub(crate) fn allow(&mut self, wanted: usize) -> OrStop<usize> {
+        if self.counts.expanded >= self.next_check {
+            self.check_limits()?;
+        }
+        Ok((self.node_limit - self.counts.expanded).min(wanted as u64) as usize)
+    }
+
     #[cold]
-    pub(crate) fn allowance(&mut self) -> OrStop<u64> {
+    fn check_limits(&mut self) -> OrStop<()> {
         if self.counts.expanded >= self.node_limit {
             return Err(Status::NodeLimit);
         }
@@ -64,7 +70,7 @@ impl<'a> Meter<'a> {
         };
         self.last_check = now;
         self.next_check = (self.counts.expanded + self.stride).min(self.node_limit);
-        Ok(self.next_check - self.counts.expanded)
+        Ok(())
     }
 
     /// Whether the node limit allows this many expansions in all.

@@ -52,7 +52,7 @@ pub trait Puzzle: Sync {
     /// Offers the moves of a state that was reached by `last`, without the one that undoes it.
     ///
     /// An override may pad the list to a fixed length with offers flagged `false`, which are
-    /// ignored but must be safe to apply. A loop of fixed length has no branch to mispredict.
+    /// ignored. A loop of fixed length has no branch to mispredict.
     #[inline]
     fn moves_after(
         &self,

@@ -9,7 +9,7 @@ use crate::heuristic::total;
 use crate::meter::{Meter, OrStop};
 use crate::store::{Lookup, Node, NodeId, Table, Tag};
 use crate::successors::Successors;
-use crate::{Cost, DEAD_END, Estimate, Heuristic, Puzzle, Status};
+use crate::{Cost, Estimate, Heuristic, Puzzle, Status};
 
 struct Candidate<M, E> {
     parent: NodeId,
@@ -46,8 +46,9 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
                 if options.goal_test == GoalTest::Generate && puzzle.is_goal(&child) {
                     return Ok(table.path_beyond(puzzle, parent, step));
                 }
-                let estimate = heuristic.update(puzzle, &estimate, state, step, &child);
-                if estimate.value() != DEAD_END {
+                let mut estimate = estimate;
+                heuristic.update(puzzle, &mut estimate, state, step, &child);
+                if !estimate.is_dead_end() {
                     let score = total(cost, estimate.value(), H::SCALE);
                     meter.push(&mut ranking, Reverse((score, candidates.len())))?;
                     meter.push(

@@ -11,7 +11,7 @@ use crate::heuristic::whole;
 use crate::meter::{Meter, OrStop};
 use crate::store::{Frontier, Lookup, Node, NodeId, Priority, Table, Tag};
 use crate::successors::Successors;
-use crate::{Cost, DEAD_END, Estimate, Heuristic, Puzzle, Status};
+use crate::{Cost, Estimate, Heuristic, Puzzle, Status};
 
 /// A table this small stays in the cache, so looking up early costs nothing.
 const CACHED_NODES: usize = 1 << 14;
@@ -211,10 +211,10 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
             },
             None => Link(parent.id),
         };
-        let estimate =
-            self.heuristic
-                .update(self.puzzle, &parent.estimate, &parent.state, last, child);
-        if estimate.value() == DEAD_END {
+        let mut estimate = parent.estimate;
+        self.heuristic
+            .update(self.puzzle, &mut estimate, &parent.state, last, child);
+        if estimate.is_dead_end() {
             return Ok(());
         }
         self.unlisted += usize::from(!link.is_own());
@@ -317,14 +317,14 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
     }
 
     #[inline(always)]
-    fn priority(&self, cost: Cost, estimate: u32) -> Priority {
+    fn priority(&self, cost: Cost, estimate: u64) -> Priority {
         let Order {
             cost_weight,
             estimate_weight,
             ..
         } = self.order;
         let behind = u64::from(cost).saturating_mul(cost_weight * u64::from(H::SCALE));
-        let score = behind.saturating_add(estimate_weight * u64::from(estimate));
+        let score = behind.saturating_add(estimate.saturating_mul(estimate_weight));
         // Prefer the deeper node: the last f layer is the largest, and the goal lies at its bottom.
         let by_depth = self.options.ties == Ties::Deep && cost_weight > 0 && estimate_weight > 0;
         Priority {

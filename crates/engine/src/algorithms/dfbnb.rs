@@ -11,7 +11,7 @@ use crate::heuristic::{total, whole};
 use crate::meter::{Meter, OrStop};
 use crate::store::{Node, NodeId, Table, Tag};
 use crate::successors::Successors;
-use crate::{Cost, DEAD_END, Estimate, Heuristic, Puzzle, Status};
+use crate::{Cost, Estimate, Heuristic, Puzzle, Status};
 
 struct Entry<M, E> {
     id: NodeId,
@@ -32,7 +32,7 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
     let mut successors = Successors::new(puzzle, options.undo);
     let mut table = Table::new();
     let mut stack = Vec::new();
-    let mut lowest = whole(estimate.value().into(), H::SCALE);
+    let mut lowest = whole(estimate.value(), H::SCALE);
     loop {
         let provisional = lowest.saturating_add(lowest / 2);
         let mut best: Option<(Cost, Vec<P::Move>)> = None;
@@ -76,8 +76,9 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
                 let Some(id) = table.improve(Tag::of(&state), child, meter)? else {
                     continue;
                 };
-                let estimate = heuristic.update(puzzle, &node.estimate, &parent, step, &state);
-                if estimate.value() != DEAD_END {
+                let mut estimate = node.estimate;
+                heuristic.update(puzzle, &mut estimate, &parent, step, &state);
+                if !estimate.is_dead_end() {
                     let least = whole(total(cost, estimate.value(), H::SCALE), H::SCALE);
                     meter.push(
                         &mut stack,

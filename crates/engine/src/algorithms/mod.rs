@@ -15,7 +15,7 @@ use best_first::Order;
 use crate::algorithm::{Method, Options};
 use crate::heuristic::whole;
 use crate::meter::{Meter, OrStop};
-use crate::{Algorithm, Blind, DEAD_END, Estimate, Heuristic, Limits, Outcome, Puzzle, Status};
+use crate::{Algorithm, Blind, Estimate, Heuristic, Limits, Outcome, Puzzle, Status};
 
 /// Searches for a path from the puzzle's start to a goal.
 ///
@@ -84,11 +84,11 @@ fn first_estimate<P: Puzzle, H: Heuristic<P>>(
     meter: &mut Meter,
 ) -> OrStop<H::Estimate> {
     let estimate = heuristic.estimate(puzzle, &puzzle.start());
-    if estimate.value() == DEAD_END {
+    if estimate.is_dead_end() {
         return Err(Status::Unsolvable);
     }
     if H::ADMISSIBLE {
-        meter.prove(whole(estimate.value().into(), H::SCALE));
+        meter.prove(whole(estimate.value(), H::SCALE));
     }
     Ok(estimate)
 }

@@ -94,8 +94,8 @@ impl<S: Clone + Eq + std::hash::Hash> Graph<S> {
         puzzle: &P,
         meter: &mut Meter,
     ) -> OrStop<Vec<Option<Cost>>> {
-        // Room for the distances, the queue, and the estimates that the audit adds.
-        meter.claim::<[u32; 5]>(self.table.len())?;
+        // Room for the distances and the queue.
+        meter.claim::<[u32; 4]>(self.table.len())?;
         let goal_distance = |id| puzzle.is_goal(&self.table[id].state).then_some(0);
         let mut distances: Vec<Option<Cost>> = self.ids().map(goal_distance).collect();
         let goals = self.ids().filter(|&id| distances[id as usize].is_some());

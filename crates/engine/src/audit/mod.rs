@@ -11,7 +11,7 @@ use crate::explorer::as_cost;
 use crate::heuristic::total;
 use crate::meter::Meter;
 use crate::store::NodeId;
-use crate::{Cost, DEAD_END, Estimate, Heuristic, Limits, Puzzle, Status};
+use crate::{Cost, Estimate, Heuristic, Limits, Puzzle, Status};
 
 /// A state on which a heuristic fails.
 #[derive(Clone, Debug, PartialEq)]
@@ -119,12 +119,15 @@ pub fn audit<P: Puzzle, H: Heuristic<P>>(
     if graph.distances.iter().all(Option::is_none) {
         return Err(AuditError::NoGoal);
     }
+    meter
+        .claim::<H::Estimate>(graph.table.len())
+        .map_err(AuditError::Stopped)?;
     let mut estimates = Vec::with_capacity(graph.table.len());
     for id in graph.ids() {
         if id % 1024 == 0 {
             meter.check_clock().map_err(AuditError::Stopped)?;
         }
-        estimates.push(heuristic.estimate(puzzle, &graph.table[id].state).value());
+        estimates.push(heuristic.estimate(puzzle, &graph.table[id].state));
     }
     Ok(judge(puzzle, &graph, &estimates, H::SCALE))
 }
@@ -132,10 +135,10 @@ pub fn audit<P: Puzzle, H: Heuristic<P>>(
 fn judge<P: Puzzle>(
     puzzle: &P,
     graph: &Graph<P::State>,
-    estimates: &[u32],
+    estimates: &[impl Estimate],
     scale: u32,
 ) -> Audit<P::State> {
-    let estimate = |id: NodeId| estimates[id as usize];
+    let estimate = |id: NodeId| &estimates[id as usize];
     let distance = |id: NodeId| graph.distances[id as usize];
     let simplicity = |id: NodeId| (distance(id).unwrap_or(Cost::MAX), id);
     let flaw = |id: NodeId| Flaw {
@@ -144,17 +147,17 @@ fn judge<P: Puzzle>(
         distance: distance(id),
     };
     let exceeds =
-        |id: NodeId, allowed: u64| estimate(id) == DEAD_END || u64::from(estimate(id)) > allowed;
+        |id: NodeId, allowed: u64| estimate(id).is_dead_end() || estimate(id).value() > allowed;
 
     let overestimated = graph
         .ids()
         .filter(|&id| distance(id).is_some_and(|cost| exceeds(id, total(cost, 0, scale))));
     let drops = graph
         .ids()
-        .filter(|&to| estimate(to) != DEAD_END)
+        .filter(|&to| !estimate(to).is_dead_end())
         .flat_map(|to| {
             let steep = move |&(from, cost): &(NodeId, Cost)| {
-                exceeds(from, total(cost, estimate(to), scale))
+                exceeds(from, total(cost, estimate(to).value(), scale))
             };
             graph
                 .moves_into(to)
@@ -163,7 +166,7 @@ fn judge<P: Puzzle>(
         });
     let nonzero_goal = graph
         .ids()
-        .find(|&id| estimate(id) != 0 && puzzle.is_goal(&graph.table[id].state));
+        .find(|&id| exceeds(id, 0) && puzzle.is_goal(&graph.table[id].state));
 
     let mut states_by_depth = Vec::new();
     let mut states_by_distance = BTreeMap::new();

@@ -1,8 +1,8 @@
 //! Hints to the processor and the kernel. They change speed, never results.
 
-/// Starts loading `values[index]` into the cache.
+/// Starts loading `values[index]` into the cache. Any index is harmless.
 #[inline]
-pub(super) fn prefetch<T>(values: &[T], index: usize) {
+pub fn prefetch<T>(values: &[T], index: usize) {
     let address = values.as_ptr().wrapping_add(index);
     #[cfg(target_arch = "x86_64")]
     // SAFETY: a prefetch never faults, whatever the address, and x86-64 always has SSE.

@@ -9,5 +9,6 @@ mod visited;
 
 pub(crate) use chunks::Chunks;
 pub(crate) use frontier::{Frontier, Priority};
+pub use hints::prefetch;
 pub(crate) use table::{Lookup, Node, NodeId, Table, Tag};
 pub(crate) use visited::{Key, Visited};

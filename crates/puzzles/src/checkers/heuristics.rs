@@ -22,16 +22,16 @@ impl<const WORDS: usize> Heuristic<Rules<WORDS>> for Mismatch {
     fn update(
         &self,
         rules: &Rules<WORDS>,
-        half: &u32,
+        half: &mut u32,
         parent: &Row<WORDS>,
         hop: Hop,
         _: &Row<WORDS>,
-    ) -> u32 {
+    ) {
         let checker = parent.cell(hop.from.into());
         let [from, to] = [hop.from, hop.to].map(|cell| rules.goal_cells[usize::from(cell)]);
         let before = difference(checker, from) + difference(Cell::Gap, to);
         let after = difference(Cell::Gap, from) + difference(checker, to);
-        (2 * half + after - before) / 2
+        *half = (2 * *half + after - before) / 2;
     }
 }
 
@@ -44,11 +44,11 @@ fn difference(one: Cell, other: Cell) -> u32 {
 struct Pairing {
     /// For red, then for black.
     goal_cells: [Vec<usize>; 2],
-    weights: Vec<u32>,
+    weights: Vec<u64>,
 }
 
 impl Pairing {
-    fn new<const WORDS: usize>(rules: &Rules<WORDS>, weigh: impl Fn(usize) -> u32) -> Self {
+    fn new<const WORDS: usize>(rules: &Rules<WORDS>, weigh: impl Fn(usize) -> u64) -> Self {
         let cells_of = |colour| {
             (0..rules.len())
                 .filter(|&cell| rules.goal_cells[cell] == colour)
@@ -67,7 +67,7 @@ impl Pairing {
         row: &Row<WORDS>,
         checkers: Range<usize>,
         mut blacks: usize,
-    ) -> u32 {
+    ) -> u64 {
         let weigh = |index: usize| {
             let black = usize::from(row.is_black(index));
             let goal = self.goal_cells[black][[index - blacks, blacks][black]];
@@ -77,7 +77,7 @@ impl Pairing {
         checkers.map(weigh).sum()
     }
 
-    fn total<const WORDS: usize>(&self, row: &Row<WORDS>) -> u32 {
+    fn total<const WORDS: usize>(&self, row: &Row<WORDS>) -> u64 {
         self.sum(row, 0..self.weights.len() - 1, 0)
     }
 
@@ -85,11 +85,11 @@ impl Pairing {
     #[inline]
     fn update<const WORDS: usize>(
         &self,
-        total: u32,
+        total: u64,
         parent: &Row<WORDS>,
         hop: Hop,
         child: &Row<WORDS>,
-    ) -> u32 {
+    ) -> u64 {
         let touched = usize::from(hop.from.min(hop.to))..usize::from(hop.from.max(hop.to));
         let blacks = parent.blacks_before(touched.start);
         total + self.sum(child, touched.clone(), blacks) - self.sum(parent, touched, blacks)
@@ -101,24 +101,27 @@ pub(super) struct Displacement<const SCALE: u32>(Pairing);
 
 impl Displacement<1> {
     pub(super) fn plain<const WORDS: usize>(rules: &Rules<WORDS>) -> Self {
-        Self(Pairing::new(rules, |distance| distance as u32))
+        Self(Pairing::new(rules, |distance| distance as u64))
     }
 }
 
-impl Displacement<256> {
+/// Second differences of d^1.1 decide the order of nodes, and 1/256 of a move blurs them.
+const FINE: u32 = 1 << 24;
+
+impl Displacement<FINE> {
     pub(super) fn power<const WORDS: usize>(rules: &Rules<WORDS>) -> Self {
         Self(Pairing::new(rules, |distance| {
-            ((distance as f64).powf(1.1) * 256.0).round() as u32
+            ((distance as f64).powf(1.1) * f64::from(FINE)).round() as u64
         }))
     }
 }
 
 impl<const WORDS: usize, const SCALE: u32> Heuristic<Rules<WORDS>> for Displacement<SCALE> {
-    type Estimate = u32;
+    type Estimate = u64;
     const ADMISSIBLE: bool = false;
     const SCALE: u32 = SCALE;
 
-    fn estimate(&self, _: &Rules<WORDS>, row: &Row<WORDS>) -> u32 {
+    fn estimate(&self, _: &Rules<WORDS>, row: &Row<WORDS>) -> u64 {
         self.0.total(row)
     }
 
@@ -126,12 +129,12 @@ impl<const WORDS: usize, const SCALE: u32> Heuristic<Rules<WORDS>> for Displacem
     fn update(
         &self,
         _: &Rules<WORDS>,
-        total: &u32,
+        total: &mut u64,
         parent: &Row<WORDS>,
         hop: Hop,
         child: &Row<WORDS>,
-    ) -> u32 {
-        self.0.update(*total, parent, hop, child)
+    ) {
+        *total = self.0.update(*total, parent, hop, child);
     }
 }
 
@@ -145,11 +148,11 @@ impl HalfDisplacement {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Halved(u32);
+pub(super) struct Halved(u64);
 
 impl Estimate for Halved {
     #[inline]
-    fn value(&self) -> u32 {
+    fn value(&self) -> u64 {
         self.0.div_ceil(2)
     }
 }
@@ -166,11 +169,11 @@ impl<const WORDS: usize> Heuristic<Rules<WORDS>> for HalfDisplacement {
     fn update(
         &self,
         _: &Rules<WORDS>,
-        total: &Halved,
+        total: &mut Halved,
         parent: &Row<WORDS>,
         hop: Hop,
         child: &Row<WORDS>,
-    ) -> Halved {
-        Halved(self.0.update(total.0, parent, hop, child))
+    ) {
+        total.0 = self.0.update(total.0, parent, hop, child);
     }
 }

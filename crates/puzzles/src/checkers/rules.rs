@@ -174,13 +174,12 @@ impl<const WORDS: usize> Puzzle for Rules<WORDS> {
         const OTHERS: [[i16; 3]; 5] = [[-1, 1, 2], [-2, 1, 2], [0; 3], [-2, -1, 2], [-2, -1, 1]];
         for offset in OTHERS[usize::from(last.to + 2 - last.from)] {
             let from = last.from.wrapping_add_signed(offset);
-            let legal = usize::from(from) < self.len();
             offer(
                 Hop {
-                    from: if legal { from } else { last.to },
+                    from,
                     to: last.from,
                 },
-                legal,
+                usize::from(from) < self.len(),
             );
         }
     }

@@ -47,8 +47,8 @@ impl Heuristic<Rules> for LineCover {
     }
 
     #[inline]
-    fn update(&self, _: &Rules, &lines: &u32, parent: &Board, _: Action, child: &Board) -> u32 {
-        lines - u32::from(child.blue != parent.blue && can_cover(child.blue, lines - 1))
+    fn update(&self, _: &Rules, lines: &mut u32, parent: &Board, _: Action, child: &Board) {
+        *lines -= u32::from(child.blue != parent.blue && can_cover(child.blue, *lines - 1));
     }
 }
 

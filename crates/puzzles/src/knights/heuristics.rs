@@ -1,4 +1,4 @@
-use searchlab_engine::{DEAD_END, Estimate, Heuristic, Puzzle};
+use searchlab_engine::{Estimate, Heuristic, Puzzle};
 
 use super::assignment::cheapest_assignment;
 use super::rules::{Board, Jump, Rules, Side};
@@ -50,9 +50,9 @@ impl Heuristic<Rules> for Corners {
     }
 
     #[inline]
-    fn update(&self, _: &Rules, total: &u32, parent: &Board, jump: Jump, _: &Board) -> u32 {
+    fn update(&self, _: &Rules, total: &mut u32, parent: &Board, jump: Jump, _: &Board) {
         let scores = &self.scores[mover(parent, jump)];
-        total + scores[usize::from(jump.to)] - scores[usize::from(jump.from)]
+        *total = *total + scores[usize::from(jump.to)] - scores[usize::from(jump.from)];
     }
 }
 
@@ -76,12 +76,13 @@ pub(super) struct SideCosts([u16; 2]);
 
 impl Estimate for SideCosts {
     #[inline]
-    fn value(&self) -> u32 {
-        if self.0.contains(&UNREACHABLE) {
-            DEAD_END
-        } else {
-            (self.0[0] + self.0[1]).into()
-        }
+    fn value(&self) -> u64 {
+        (self.0[0] + self.0[1]).into()
+    }
+
+    #[inline]
+    fn is_dead_end(&self) -> bool {
+        self.0.contains(&UNREACHABLE)
     }
 }
 
@@ -142,16 +143,8 @@ impl Heuristic<Rules> for Matching {
     }
 
     #[inline]
-    fn update(
-        &self,
-        _: &Rules,
-        costs: &SideCosts,
-        parent: &Board,
-        jump: Jump,
-        child: &Board,
-    ) -> SideCosts {
-        let (mut costs, side) = (*costs, mover(parent, jump));
+    fn update(&self, _: &Rules, costs: &mut SideCosts, parent: &Board, jump: Jump, child: &Board) {
+        let side = mover(parent, jump);
         costs.0[side] = self.side_cost(child, side);
-        costs
     }
 }

@@ -1,8 +1,19 @@
-use searchlab_engine::Heuristic;
+use searchlab_engine::{Estimate, Heuristic};
 
 use super::layout::Shape;
 use super::packing::Packed;
 use super::rules::{Rules, Slide};
+
+/// Unlike a plain `u32` this is never a dead end, which spares a test for every node.
+#[derive(Clone, Copy)]
+pub(super) struct Moves(u32);
+
+impl Estimate for Moves {
+    #[inline(always)]
+    fn value(&self) -> u64 {
+        self.0.into()
+    }
+}
 
 /// A sum of one term for each tile, which depends on its cell and its home.
 pub(super) struct PerTile {
@@ -40,24 +51,25 @@ impl PerTile {
 }
 
 impl<P: Packed> Heuristic<Rules<P>> for PerTile {
-    type Estimate = u32;
+    type Estimate = Moves;
     const ADMISSIBLE: bool = true;
 
-    fn estimate(&self, rules: &Rules<P>, board: &P) -> u32 {
+    fn estimate(&self, rules: &Rules<P>, board: &P) -> Moves {
         let tiles = rules
             .tiles(board)
             .enumerate()
             .filter(|&(_, tile)| tile != 0);
-        tiles
-            .map(|(cell, tile)| (self.term)(rules.shape, cell, self.homes[tile]) as u32)
-            .sum()
+        Moves(
+            tiles
+                .map(|(cell, tile)| (self.term)(rules.shape, cell, self.homes[tile]) as u32)
+                .sum(),
+        )
     }
 
     #[inline(always)]
-    fn update(&self, _: &Rules<P>, sum: &u32, parent: &P, slide: Slide, _: &P) -> u32 {
-        sum.wrapping_add_signed(
-            self.changes[slide.edge() * P::STRIDE + parent.tile(slide.from())].into(),
-        )
+    fn update(&self, _: &Rules<P>, sum: &mut Moves, parent: &P, slide: Slide, _: &P) {
+        let change = self.changes[slide.edge() * P::STRIDE + parent.tile(slide.from())];
+        sum.0 = sum.0.wrapping_add_signed(change.into());
     }
 }
 
@@ -116,10 +128,10 @@ impl LinearConflict {
 }
 
 impl<P: Packed> Heuristic<Rules<P>> for LinearConflict {
-    type Estimate = u32;
+    type Estimate = Moves;
     const ADMISSIBLE: bool = true;
 
-    fn estimate(&self, rules: &Rules<P>, board: &P) -> u32 {
+    fn estimate(&self, rules: &Rules<P>, board: &P) -> Moves {
         let shape = rules.shape;
         let lines = (0..shape.rows)
             .map(|row| (ROW, row))
@@ -127,21 +139,21 @@ impl<P: Packed> Heuristic<Rules<P>> for LinearConflict {
         let conflicts: u32 = lines
             .map(|(axis, line)| self.conflicts(shape, board, axis, line as u8))
             .sum();
-        self.manhattan.estimate(rules, board) + 2 * conflicts
+        Moves(self.manhattan.estimate(rules, board).0 + 2 * conflicts)
     }
 
     /// A slide keeps the order along its own line. Across, only the tile's home line can change.
     #[inline]
-    fn update(&self, rules: &Rules<P>, sum: &u32, parent: &P, slide: Slide, child: &P) -> u32 {
-        let sum = self.manhattan.update(rules, sum, parent, slide, child);
+    fn update(&self, rules: &Rules<P>, sum: &mut Moves, parent: &P, slide: Slide, child: &P) {
+        self.manhattan.update(rules, sum, parent, slide, child);
         let axis = if slide.way() < 2 { COLUMN } else { ROW };
         let line = self.homes[parent.tile(slide.from())][axis];
         if line != self.coordinates[slide.from()][axis]
             && line != self.coordinates[slide.to()][axis]
         {
-            return sum;
+            return;
         }
-        sum + 2 * self.conflicts(rules.shape, child, axis, line)
-            - 2 * self.conflicts(rules.shape, parent, axis, line)
+        sum.0 += 2 * self.conflicts(rules.shape, child, axis, line);
+        sum.0 -= 2 * self.conflicts(rules.shape, parent, axis, line);
     }
 }

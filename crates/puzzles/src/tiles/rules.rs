@@ -85,10 +85,8 @@ impl<P: Packed> Rules<P> {
                 .copied()
                 .filter(|&slide| slide != last.reversed())
                 .collect();
-            // Padding repeats a real slide if it can, whose table entries are in the cache anyway.
-            let padding = onward.first().copied().unwrap_or(last.reversed());
             sequels[last.edge()] = Sequel {
-                slides: std::array::from_fn(|index| onward.get(index).copied().unwrap_or(padding)),
+                slides: std::array::from_fn(|index| onward.get(index).copied().unwrap_or_default()),
                 legal: std::array::from_fn(|index| index < onward.len()),
             };
         }

@@ -1,9 +1,13 @@
 //! Iterative-deepening A*: depth-first passes, each to a higher limit on g + h.
 
 mod parallel;
+mod pass;
 mod walk;
 
-use walk::{Branch, Pass, Walker};
+use std::sync::atomic::AtomicBool;
+
+use pass::{Branch, Pass};
+use walk::Walker;
 
 use super::first_estimate;
 use crate::algorithm::Options;
@@ -23,16 +27,22 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
     let estimate = first_estimate(puzzle, heuristic, meter)?;
     let root = Branch::root(puzzle, estimate);
     let mut walker = Walker::new();
-    let mut limit = whole(estimate.value().into(), H::SCALE);
+    let mut limit = whole(estimate.value(), H::SCALE);
     loop {
         if H::ADMISSIBLE {
             meter.prove(limit);
         }
-        let mut pass = Pass::new(puzzle, heuristic, options.undo, limit);
+        let mut pass = Pass::new(
+            puzzle,
+            heuristic,
+            options.undo,
+            limit,
+            meter.counts.expanded,
+        );
         let found = if options.threads > 1 && meter.counts.expanded >= WORTH_THREADS {
             parallel::walk(&mut pass, &root, options.threads, meter)?
         } else {
-            walker.walk(&mut pass, &root, || false, meter)?
+            walker.walk(&mut pass, &root, &AtomicBool::new(false), meter)?
         };
         if let Some(path) = found {
             return Ok(path);

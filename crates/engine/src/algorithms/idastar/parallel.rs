@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
 use std::thread;
 
-use super::walk::{Branch, Pass, Walker};
+use super::pass::{Branch, Pass};
+use super::walk::Walker;
 use crate::meter::{Meter, OrStop};
 use crate::{Heuristic, Puzzle};
 
@@ -31,8 +32,6 @@ pub(super) fn walk<P: Puzzle, H: Heuristic<P>>(
         }
         branches = deeper;
     }
-    // Keep the order of a single thread, which takes the last successor first.
-    branches.reverse();
     meter.claim::<Branch<P, H::Estimate>>(branches.len())?;
     let found = share(pass, &branches, threads, meter);
     meter.release::<Branch<P, H::Estimate>>(branches.len());
@@ -52,7 +51,7 @@ fn share<P: Puzzle, H: Heuristic<P>>(
             .get(next.fetch_add(1, Relaxed))
             .filter(|_| !solved.load(Relaxed))
         {
-            if let Some(path) = walker.walk(pass, branch, || solved.load(Relaxed), meter)? {
+            if let Some(path) = walker.walk(pass, branch, &solved, meter)? {
                 solved.store(true, Relaxed);
                 return Ok(Some(path));
             }

@@ -1,314 +1,304 @@
-//! One depth-first pass.
+//! One depth-first pass over a subtree.
 //!
-//! Mispredicted branches bound this loop, so it has few: every child is written to the stack,
-//! and the top moves on only for those within the limit. The last successor thus goes first.
+//! A plain depth-first loop is bound by mispredicted branches, and without those by the chain
+//! from each node to its child. So this one has neither. Every child is written to the stack,
+//! whose top moves on only for those within the limit; and it descends with a batch of
+//! neighbouring nodes, whose work is independent.
+//!
+//! Batches visit the same nodes as the plain loop, except in the last pass: there each depth may
+//! add up to one batch beyond the solution. Small searches use batches of one.
 
+use std::ops::Range;
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
+
+use super::pass::{Branch, Pass};
 use crate::algorithm::Undo;
-use crate::heuristic::total;
 use crate::meter::{Meter, OrStop};
-use crate::successors::Successors;
-use crate::{Cost, DEAD_END, Estimate, Heuristic, Puzzle, Status};
-
-/// A subtree, with the moves that lead to it.
-pub(super) struct Branch<P: Puzzle, E> {
-    state: P::State,
-    estimate: E,
-    cost: Cost,
-    pub(super) path: Vec<P::Move>,
-}
-
-impl<P: Puzzle, E> Branch<P, E> {
-    pub(super) fn root(puzzle: &P, estimate: E) -> Self {
-        Self {
-            state: puzzle.start(),
-            estimate,
-            cost: 0,
-            path: Vec::new(),
-        }
-    }
-}
+use crate::{Cost, Estimate, Heuristic, Puzzle, Status};
 
 #[derive(Clone)]
 struct Frame<S, M, E> {
     state: S,
     estimate: E,
     last: M,
-    /// The length of the path before `last`.
-    depth: u32,
+    /// Its index in the stack. A frame of the first level is its own parent.
+    parent: u32,
     cost: Cost,
 }
 
-/// The limit of a pass, and the least that it has seen beyond it.
-pub(super) struct Pass<'a, P, H> {
-    puzzle: &'a P,
-    heuristic: &'a H,
-    undo: Undo,
-    /// The lowest total that is cut off, in the heuristic's units.
-    beyond: u64,
-    /// The least amount by which a total exceeded `beyond`. Totals within the limit wrap around
-    /// to huge amounts, so a plain minimum passes over them.
-    excess: u64,
+type Frames<P, E> = [Frame<<P as Puzzle>::State, <P as Puzzle>::Move, E>];
+
+/// A move of the frame at index `parent`.
+#[derive(Clone, Copy)]
+struct Offer<M> {
+    parent: u32,
+    step: M,
 }
 
-impl<'a, P: Puzzle, H: Heuristic<P>> Pass<'a, P, H> {
-    pub(super) fn new(puzzle: &'a P, heuristic: &'a H, undo: Undo, limit: Cost) -> Self {
-        Self {
-            puzzle,
-            heuristic,
-            undo,
-            beyond: total(limit, 1, H::SCALE),
-            excess: u64::MAX,
-        }
-    }
-
-    pub(super) fn fork(&self) -> Self {
-        Self { ..*self }
-    }
-
-    pub(super) fn join(&mut self, other: &Self) {
-        self.excess = self.excess.min(other.excess);
-    }
-
-    pub(super) fn lowest_cut_off(&self) -> Option<u64> {
-        self.beyond.checked_add(self.excess)
-    }
-
-    /// Whether a child is within the limit.
-    #[inline(always)]
-    fn admits(&mut self, cost: Cost, estimate: u32) -> bool {
-        if estimate == DEAD_END {
-            return false;
-        }
-        let total = total(cost, estimate, H::SCALE);
-        self.excess = self.excess.min(total.wrapping_sub(self.beyond));
-        total < self.beyond
-    }
-
-    pub(super) fn is_goal(&self, branch: &Branch<P, H::Estimate>) -> bool {
-        self.puzzle.is_goal(&branch.state)
-    }
-
-    /// Expands the top of a subtree, and returns the subtrees within the limit.
-    pub(super) fn split(
-        &mut self,
-        branch: &Branch<P, H::Estimate>,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<Branch<P, H::Estimate>>> {
-        let mut successors = Successors::new(self.puzzle, self.undo);
-        let mut parts = Vec::new();
-        for &step in successors.expand(&branch.state, branch.path.last().copied(), meter)? {
-            let Some(cost) = meter.extend(self.puzzle, branch.cost, step) else {
-                continue;
-            };
-            let state = self.puzzle.apply(&branch.state, step);
-            let estimate =
-                self.heuristic
-                    .update(self.puzzle, &branch.estimate, &branch.state, step, &state);
-            if self.admits(cost, estimate.value()) {
-                let path = [&branch.path[..], &[step]].concat();
-                parts.push(Branch {
-                    state,
-                    estimate,
-                    cost,
-                    path,
-                });
-            }
-        }
-        Ok(parts)
-    }
-}
-
-/// Why the inner loop handed back.
-enum Pause {
-    Finished,
-    Goal { moves: usize },
-    AllowanceSpent,
-    OutOfRoom,
-}
-
-/// The buffers of a pass. Both are filled to their capacity, so the inner loop never pushes.
 pub(super) struct Walker<P: Puzzle, E> {
+    /// Level after level, and then spare frames, so that the inner loop never pushes.
     stack: Vec<Frame<P::State, P::Move, E>>,
-    path: Vec<P::Move>,
-    /// The states and costs along the path, kept only where moves may be free.
-    trail: Vec<(P::State, Cost)>,
-    top: usize,
+    /// The frames of each depth that are still to be expanded.
+    levels: Vec<Range<usize>>,
+    offers: Vec<Offer<P::Move>>,
 }
 
 impl<P: Puzzle, E: Estimate> Walker<P, E> {
     pub(super) fn new() -> Self {
         Self {
             stack: Vec::new(),
-            path: Vec::new(),
-            trail: Vec::new(),
-            top: 0,
+            levels: Vec::new(),
+            offers: Vec::new(),
         }
     }
 
-    /// Searches a subtree for a goal, until that is found or `abandoned` says to stop.
+    /// Searches a subtree for a goal, until that is found or `abandoned` is set.
     pub(super) fn walk<H: Heuristic<P, Estimate = E>>(
         &mut self,
         pass: &mut Pass<P, H>,
         branch: &Branch<P, E>,
-        abandoned: impl Fn() -> bool,
+        abandoned: &AtomicBool,
         meter: &mut Meter,
     ) -> OrStop<Option<Vec<P::Move>>> {
         if pass.is_goal(branch) {
             return Ok(Some(branch.path.clone()));
         }
-        self.top = 0;
-        for Branch {
-            state,
-            estimate,
-            cost,
-            path,
-        } in pass.split(branch, meter)?
+        self.begin(pass.split(branch, meter)?, meter)?;
+        while let Some(level) = self.levels.last_mut() {
+            let mut batch = level.start..level.end.min(level.start + pass.batch);
+            if batch.is_empty() {
+                self.levels.pop();
+                continue;
+            }
+            let (held, spare) = self.stack.split_at_mut(level.end);
+            if let Some(goal) = held[batch.clone()]
+                .iter()
+                .position(|node| pass.puzzle.is_goal(&node.state))
+            {
+                let mut moves: Vec<P::Move> = lineage(held, batch.start + goal)
+                    .map(|node| node.last)
+                    .collect();
+                moves.extend(branch.path.iter().rev());
+                moves.reverse();
+                return Ok(Some(moves));
+            }
+            if abandoned.load(Relaxed) {
+                return Ok(None);
+            }
+            batch.end = batch.start + meter.allow(batch.len())?;
+            let generated = gather(
+                pass.puzzle,
+                pass.undo,
+                held,
+                batch.clone(),
+                &mut self.offers,
+            );
+            if generated > self.offers.len() {
+                enlarge(
+                    &mut self.offers,
+                    &Offer {
+                        parent: 0,
+                        step: held[0].last,
+                    },
+                    meter,
+                )?;
+                continue;
+            }
+            if generated > spare.len() {
+                let filler = held[0].clone();
+                enlarge(&mut self.stack, &filler, meter)?;
+                continue;
+            }
+            let kept = make_children_fast(pass, held, &self.offers[..generated], spare, meter);
+            level.start = batch.end;
+            meter.counts.expanded += batch.len() as u64;
+            meter.counts.generated += generated as u64;
+            let children = level.end..level.end + kept;
+            meter.hold(children.end + 1);
+            meter.push(&mut self.levels, children)?;
+        }
+        Ok(None)
+    }
+
+    fn begin(&mut self, children: Vec<Branch<P, E>>, meter: &mut Meter) -> OrStop<()> {
+        self.levels.clear();
+        meter.push(&mut self.levels, 0..children.len())?;
+        for (
+            index,
+            Branch {
+                state,
+                estimate,
+                cost,
+                path,
+            },
+        ) in children.into_iter().enumerate()
         {
             let frame = Frame {
                 state,
                 estimate,
                 last: path[path.len() - 1],
-                depth: 0,
+                parent: index as u32,
                 cost,
             };
-            if self.top == self.stack.len() {
-                self.enlarge(&frame, meter)?;
+            if index == self.stack.len() {
+                enlarge(&mut self.stack, &frame, meter)?;
             }
-            self.stack[self.top] = frame;
-            self.top += 1;
-        }
-        let mut allowance = 0;
-        loop {
-            let pause = match pass.undo {
-                Undo::Skip => self.descend::<H, true>(pass, allowance, meter),
-                Undo::Keep => self.descend::<H, false>(pass, allowance, meter),
-            };
-            match pause {
-                Pause::Finished => return Ok(None),
-                Pause::Goal { moves } => {
-                    return Ok(Some([&branch.path, &self.path[..moves]].concat()));
-                }
-                Pause::AllowanceSpent if abandoned() => return Ok(None),
-                Pause::AllowanceSpent => {}
-                Pause::OutOfRoom => self.enlarge(&self.stack[self.top - 1].clone(), meter)?,
-            }
-            allowance = meter.allowance()?;
-        }
-    }
-
-    /// The inner loop. On a pause, the node that it could not expand is on top of the stack.
-    #[inline(never)]
-    fn descend<H: Heuristic<P, Estimate = E>, const SKIP_UNDO: bool>(
-        &mut self,
-        shared: &mut Pass<P, H>,
-        allowance: u64,
-        meter: &mut Meter,
-    ) -> Pause {
-        // Locals, so that the compiler can keep them in registers.
-        let mut pass = shared.fork();
-        let (puzzle, heuristic) = (pass.puzzle, pass.heuristic);
-        let (stack, path) = (&mut self.stack[..], &mut self.path[..]);
-        let (mut top, mut left, mut generated, mut highest) = (self.top, allowance, 0, 0);
-        let pause = loop {
-            let base = top.wrapping_sub(1);
-            let Some(node) = stack.get(base).cloned() else {
-                break Pause::Finished;
-            };
-            let depth = node.depth as usize;
-            let Some(slot) = path.get_mut(depth) else {
-                break Pause::OutOfRoom;
-            };
-            *slot = node.last;
-            if puzzle.is_goal(&node.state) {
-                break Pause::Goal { moves: depth + 1 };
-            }
-            if left == 0 {
-                break Pause::AllowanceSpent;
-            }
-            top = base;
-            if !P::UNIT_COST && closes_free_cycle(&mut self.trail, &node) {
-                continue;
-            }
-            let (mut offered, mut fitted) = (0, true);
-            let mut offer = |last, legal: bool| {
-                offered += u64::from(legal);
-                // A path of unit costs runs out of memory long before its cost overflows.
-                let cost = if P::UNIT_COST {
-                    Some(node.cost + 1)
-                } else {
-                    meter.extend(puzzle, node.cost, last)
-                };
-                let Some(cost) = cost else { return };
-                let state = puzzle.apply(&node.state, last);
-                let estimate = heuristic.update(puzzle, &node.estimate, &node.state, last, &state);
-                // Padding may lower the next limit, which could cost a pass but never a solution.
-                let kept = pass.admits(cost, estimate.value()) & legal;
-                match stack.get_mut(top) {
-                    Some(slot) => {
-                        *slot = Frame {
-                            state,
-                            estimate,
-                            last,
-                            depth: node.depth + 1,
-                            cost,
-                        }
-                    }
-                    None => fitted = false,
-                }
-                top += usize::from(kept);
-            };
-            if SKIP_UNDO {
-                puzzle.moves_after(&node.state, node.last, offer);
-            } else {
-                puzzle.moves(&node.state, |step| offer(step, true));
-            }
-            if !fitted {
-                stack[base] = node;
-                top = base + 1;
-                break Pause::OutOfRoom;
-            }
-            left -= 1;
-            generated += offered;
-            highest = highest.max(top + depth);
-        };
-        shared.join(&pass);
-        self.top = top;
-        meter.counts.expanded += allowance - left;
-        meter.counts.generated += generated;
-        meter.hold(highest + 2);
-        pause
-    }
-
-    #[cold]
-    fn enlarge(&mut self, filler: &Frame<P::State, P::Move, E>, meter: &mut Meter) -> OrStop<()> {
-        let len = self.stack.len();
-        if len > i32::MAX as usize / 2 {
-            return Err(Status::MemoryLimit);
-        }
-        double(&mut self.stack, filler, meter)?;
-        double(&mut self.path, &filler.last, meter)?;
-        if !P::UNIT_COST {
-            double(&mut self.trail, &(filler.state.clone(), 0), meter)?;
+            self.stack[index] = frame;
         }
         Ok(())
     }
 }
 
-fn double<T: Clone>(values: &mut Vec<T>, filler: &T, meter: &mut Meter) -> OrStop<()> {
-    let (old, new) = (values.len(), (values.len() * 2).max(32));
-    meter.claim::<T>(new)?;
-    values.resize(new, filler.clone());
-    meter.release::<T>(old);
+#[cold]
+fn enlarge<T: Clone>(values: &mut Vec<T>, filler: &T, meter: &mut Meter) -> OrStop<()> {
+    let old = values.len();
+    if old > i32::MAX as usize {
+        return Err(Status::MemoryLimit);
+    }
+    let more = meter.grow::<T>(old)?;
+    values
+        .try_reserve_exact(more)
+        .or(Err(Status::MemoryLimit))?;
+    values.resize(old + more, filler.clone());
     Ok(())
 }
 
+/// Lists the moves of a batch. Those that find no room in `offers` are counted but not written.
+#[inline(never)]
+fn gather<P: Puzzle, E>(
+    puzzle: &P,
+    undo: Undo,
+    held: &Frames<P, E>,
+    batch: Range<usize>,
+    offers: &mut [Offer<P::Move>],
+) -> usize {
+    let mut count = 0;
+    for (node, parent) in held[batch.clone()].iter().zip(batch) {
+        if !P::UNIT_COST && closes_free_cycle(held, parent) {
+            continue;
+        }
+        let mut offer = |step, legal: bool| {
+            if let Some(slot) = offers.get_mut(count) {
+                *slot = Offer {
+                    parent: parent as u32,
+                    step,
+                };
+            }
+            count += usize::from(legal);
+        };
+        match undo {
+            Undo::Skip => puzzle.moves_after(&node.state, node.last, offer),
+            Undo::Keep => puzzle.moves(&node.state, |step| offer(step, true)),
+        }
+    }
+    count
+}
+
+/// [`make_children`] with the best instructions that the processor has.
+fn make_children_fast<P: Puzzle, H: Heuristic<P>>(
+    pass: &mut Pass<P, H>,
+    held: &Frames<P, H::Estimate>,
+    offers: &[Offer<P::Move>],
+    spare: &mut Frames<P, H::Estimate>,
+    meter: &mut Meter,
+) -> usize {
+    #[cfg(target_arch = "x86_64")]
+    if pass.has_bit_instructions {
+        #[target_feature(enable = "avx2,bmi1,bmi2,popcnt")]
+        fn with_bit_instructions<P: Puzzle, H: Heuristic<P>>(
+            puzzle: &P,
+            heuristic: &H,
+            pass: &mut Pass<P, H>,
+            held: &Frames<P, H::Estimate>,
+            offers: &[Offer<P::Move>],
+            spare: &mut Frames<P, H::Estimate>,
+            meter: &mut Meter,
+        ) -> usize {
+            make_children(puzzle, heuristic, pass, held, offers, spare, meter)
+        }
+        // SAFETY: `has_bit_instructions` is set only if the processor reports these features.
+        return unsafe {
+            with_bit_instructions(
+                pass.puzzle,
+                pass.heuristic,
+                pass,
+                held,
+                offers,
+                spare,
+                meter,
+            )
+        };
+    }
+    make_children(
+        pass.puzzle,
+        pass.heuristic,
+        pass,
+        held,
+        offers,
+        spare,
+        meter,
+    )
+}
+
+/// Writes the children that are within the limit to `spare`, and returns their number.
+#[inline(always)]
+fn make_children<P: Puzzle, H: Heuristic<P>>(
+    puzzle: &P,
+    heuristic: &H,
+    shared: &mut Pass<P, H>,
+    held: &Frames<P, H::Estimate>,
+    offers: &[Offer<P::Move>],
+    spare: &mut Frames<P, H::Estimate>,
+    meter: &mut Meter,
+) -> usize {
+    if H::PREFETCHES {
+        for &Offer { parent, step } in offers {
+            let node = &held[parent as usize];
+            heuristic.prefetch(&node.estimate, &node.state, step);
+        }
+    }
+    // A local copy, so that the compiler can keep it in registers.
+    let mut pass = shared.fork();
+    let mut kept = 0;
+    for &Offer { parent, step } in offers {
+        let node = &held[parent as usize];
+        // A path of unit costs runs out of frames long before its cost overflows.
+        let cost = if P::UNIT_COST {
+            Some(node.cost + 1)
+        } else {
+            meter.extend(puzzle, node.cost, step)
+        };
+        let Some(cost) = cost else { continue };
+        let child = &mut spare[kept];
+        *child = Frame {
+            state: puzzle.apply(&node.state, step),
+            estimate: node.estimate,
+            last: step,
+            parent,
+            cost,
+        };
+        heuristic.update(puzzle, &mut child.estimate, &node.state, step, &child.state);
+        kept += usize::from(pass.admits(cost, &child.estimate));
+    }
+    shared.join(&pass);
+    kept
+}
+
+/// A frame, its parent, and so on.
+fn lineage<S, M, E>(
+    stack: &[Frame<S, M, E>],
+    index: usize,
+) -> impl Iterator<Item = &Frame<S, M, E>> {
+    let parent =
+        |&index: &usize| Some(stack[index].parent as usize).filter(|&parent| parent != index);
+    std::iter::successors(Some(index), parent).map(|index| &stack[index])
+}
+
 /// A cycle of free moves never reaches the limit, so it must be cut where it closes.
-fn closes_free_cycle<S: Clone + Eq, M, E>(trail: &mut [(S, Cost)], node: &Frame<S, M, E>) -> bool {
-    let depth = node.depth as usize;
-    trail[depth] = (node.state.clone(), node.cost);
-    let mut equally_cheap = trail[..depth]
-        .iter()
-        .rev()
-        .take_while(|(_, cost)| *cost == node.cost);
-    equally_cheap.any(|(state, _)| *state == node.state)
+fn closes_free_cycle<S: Eq, M, E>(stack: &[Frame<S, M, E>], index: usize) -> bool {
+    let node = &stack[index];
+    let mut equally_cheap = lineage(stack, index)
+        .skip(1)
+        .take_while(|ancestor| ancestor.cost == node.cost);
+    equally_cheap.any(|ancestor| ancestor.state == node.state)
 }

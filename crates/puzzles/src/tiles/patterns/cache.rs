@@ -7,7 +7,7 @@ use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Mutex, PoisonError};
 
 use memmap2::Mmap;
 use rayon::ThreadPoolBuilder;
@@ -20,35 +20,20 @@ use crate::{SetupError, Workshop};
 /// Raise this whenever entries change their meaning or their place.
 const VERSION: u32 = 1;
 
-static LOADED: Mutex<BTreeMap<PathBuf, Arc<Database>>> = Mutex::new(BTreeMap::new());
-
-pub(super) enum Entries {
-    Mapped(Mmap),
-    Owned(Vec<u8>),
-}
-
-impl Entries {
-    #[inline(always)]
-    pub(super) fn bytes(&self) -> &[u8] {
-        match self {
-            Self::Mapped(bytes) => bytes,
-            Self::Owned(bytes) => bytes,
-        }
-    }
-}
+static LOADED: Mutex<BTreeMap<PathBuf, &'static Database>> = Mutex::new(BTreeMap::new());
 
 pub(super) fn database(
     shape: Shape,
     blank: usize,
     homes: u32,
     workshop: &Workshop,
-) -> Result<Arc<Database>, SetupError> {
+) -> Result<&'static Database, SetupError> {
     let name = format!("tiles-v{VERSION}-{shape}-blank{blank}-{homes:07x}.pdb");
     let path = workshop.cache.clone().unwrap_or_default().join(&name);
     // Held during a build, so that other searches wait for the table and do not build it too.
     let mut loaded = LOADED.lock().unwrap_or_else(PoisonError::into_inner);
     if let Some(database) = loaded.get(&path) {
-        return Ok(Arc::clone(database));
+        return Ok(database);
     }
     if workshop.cached_only && !(workshop.cache.is_some() && path.exists()) {
         return Err(SetupError::NotCached);
@@ -59,15 +44,13 @@ pub(super) fn database(
         .as_ref()
         .and_then(|_| open(&path, &name, pattern.bytes()))
     {
-        Some(mapped) => Entries::Mapped(mapped),
+        Some(mapped) => mapped,
         None if workshop.cached_only => return Err(SetupError::NotCached),
         None => build_and_store(&pattern, &path, &name, workshop)?,
     };
-    Ok(Arc::clone(
-        loaded
-            .entry(path)
-            .or_insert(Arc::new(Database { pattern, entries })),
-    ))
+    Ok(loaded
+        .entry(path)
+        .or_insert(Box::leak(Box::new(Database { pattern, entries }))))
 }
 
 fn build_and_store(
@@ -75,7 +58,7 @@ fn build_and_store(
     path: &Path,
     name: &str,
     workshop: &Workshop,
-) -> Result<Entries, SetupError> {
+) -> Result<&'static [u8], SetupError> {
     // A pool of its own, because the caller's may be busy with timed searches.
     let pool = ThreadPoolBuilder::new()
         .build()
@@ -87,7 +70,7 @@ fn build_and_store(
     });
     let entries = entries.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
     let Some(folder) = &workshop.cache else {
-        return Ok(Entries::Owned(entries));
+        return Ok(entries.leak());
     };
     if let (Err(error), Some(progress)) = (store(folder, name, &entries), &workshop.progress) {
         progress.warn(&format!(
@@ -95,7 +78,7 @@ fn build_and_store(
             path.display()
         ));
     }
-    Ok(open(path, name, entries.len()).map_or(Entries::Owned(entries), Entries::Mapped))
+    Ok(open(path, name, entries.len()).unwrap_or_else(|| entries.leak()))
 }
 
 fn checksum(name: &str, entries: &[u8]) -> [u8; 4] {
@@ -105,14 +88,14 @@ fn checksum(name: &str, entries: &[u8]) -> [u8; 4] {
     hasher.finalize().to_le_bytes()
 }
 
-fn open(path: &Path, name: &str, bytes: usize) -> Option<Mmap> {
+fn open(path: &Path, name: &str, bytes: usize) -> Option<&'static [u8]> {
     let file = File::open(path).ok()?;
     // SAFETY: a cache file is only ever replaced by a rename, never changed in place.
     let mapped = unsafe { Mmap::map(&file) }.ok()?;
     #[cfg(target_os = "linux")]
     let _ = mapped.advise(memmap2::Advice::HugePage);
     let (entries, sum) = mapped.split_at_checked(bytes)?;
-    (sum == checksum(name, entries)).then_some(mapped)
+    (sum == checksum(name, entries)).then(|| &Box::leak(Box::new(mapped))[..bytes])
 }
 
 fn store(folder: &Path, name: &str, entries: &[u8]) -> io::Result<()> {

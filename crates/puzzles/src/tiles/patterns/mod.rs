@@ -9,14 +9,11 @@ mod cache;
 mod orders;
 mod partition;
 
-use std::sync::Arc;
-
-use cache::Entries;
 use orders::{MOST_TILES, Shifts, place};
 use partition::{MOST_PATTERNS, Symmetry};
 use searchlab_engine::{Estimate, Heuristic};
 
-use super::heuristics::PerTile;
+use super::heuristics::{Moves, PerTile};
 use super::layout::{Layout, Shape};
 use super::packing::Packed;
 use super::rules::{Rules, Slide};
@@ -77,18 +74,22 @@ impl Pattern {
 
 struct Database {
     pattern: Pattern,
-    entries: Entries,
+    entries: &'static [u8],
 }
 
 impl Database {
     #[inline(always)]
+    fn index(&self, cells: u32, order: u16) -> usize {
+        self.pattern.subsets.rank(cells) * self.pattern.block_bytes + usize::from(order / 2)
+    }
+
+    #[inline(always)]
     fn look_up(&self, cells: u32, order: u16) -> Part {
-        let index =
-            self.pattern.subsets.rank(cells) * self.pattern.block_bytes + usize::from(order / 2);
+        let pair = self.entries[self.index(cells, order)];
         Part {
             cells,
             order,
-            detours: (self.entries.bytes()[index] >> (order % 2 * 4) & 15).into(),
+            detours: (pair >> (order % 2 * 4) & 15).into(),
         }
     }
 }
@@ -139,7 +140,7 @@ impl View {
 
 pub(super) struct Patterns {
     manhattan: PerTile,
-    databases: Vec<Arc<Database>>,
+    databases: Vec<&'static Database>,
     /// The board, and its mirror image if the goal allows one.
     views: Vec<View>,
 }
@@ -147,14 +148,14 @@ pub(super) struct Patterns {
 #[derive(Clone, Copy)]
 pub(super) struct Lookups {
     parts: [[Part; MOST_PATTERNS]; 2],
-    manhattan: u32,
-    detours: [u16; 2],
+    manhattan: Moves,
+    detours: [u32; 2],
 }
 
 impl Estimate for Lookups {
     #[inline(always)]
-    fn value(&self) -> u32 {
-        self.manhattan + 2 * u32::from(self.detours[0].max(self.detours[1]))
+    fn value(&self) -> u64 {
+        self.manhattan.value() + 2 * u64::from(self.detours[0].max(self.detours[1]))
     }
 }
 
@@ -187,6 +188,7 @@ impl Patterns {
 impl<P: Packed> Heuristic<Rules<P>> for Patterns {
     type Estimate = Lookups;
     const ADMISSIBLE: bool = true;
+    const PREFETCHES: bool = true;
 
     fn estimate(&self, rules: &Rules<P>, board: &P) -> Lookups {
         let mut lookups = Lookups {
@@ -213,40 +215,63 @@ impl<P: Packed> Heuristic<Rules<P>> for Patterns {
                 let part =
                     database.look_up(cells, orders::rank(&order[..cells.count_ones() as usize]));
                 lookups.parts[index][pattern] = part;
-                lookups.detours[index] += part.detours;
+                lookups.detours[index] += u32::from(part.detours);
             }
         }
         lookups
     }
 
     #[inline(always)]
-    fn update(
-        &self,
-        rules: &Rules<P>,
-        before: &Lookups,
-        parent: &P,
-        slide: Slide,
-        child: &P,
-    ) -> Lookups {
-        let mut lookups = *before;
-        lookups.manhattan = self
-            .manhattan
-            .update(rules, &before.manhattan, parent, slide, child);
-        let tile = parent.tile(slide.from()) % ROOM;
-        for (index, view) in self.views.iter().enumerate().take(2) {
-            let pattern = usize::from(view.patterns[tile]);
-            let [from, to] =
-                [slide.from(), slide.to()].map(|cell| usize::from(view.cells[cell % ROOM]));
-            let (database, old) = (&self.databases[pattern], before.parts[index][pattern]);
-            let cells = old.cells ^ 1 << from ^ 1 << to;
-            let order = database
-                .pattern
-                .shifts
-                .table(place(old.cells, from), place(cells, to))[usize::from(old.order)];
-            let new = database.look_up(cells, order);
-            lookups.parts[index][pattern] = new;
-            lookups.detours[index] = before.detours[index] + new.detours - old.detours;
+    fn update(&self, rules: &Rules<P>, lookups: &mut Lookups, parent: &P, slide: Slide, child: &P) {
+        self.manhattan
+            .update(rules, &mut lookups.manhattan, parent, slide, child);
+        for ((view, parts), detours) in self
+            .views
+            .iter()
+            .zip(&mut lookups.parts)
+            .zip(&mut lookups.detours)
+        {
+            let (pattern, cells, order) = self.moved(view, parts, parent.tile(slide.from()), slide);
+            let new = self.databases[pattern].look_up(cells, order);
+            *detours = *detours + u32::from(new.detours) - u32::from(parts[pattern].detours);
+            parts[pattern] = new;
         }
-        lookups
+    }
+
+    #[inline(always)]
+    fn prefetch(&self, before: &Lookups, parent: &P, slide: Slide) {
+        for (view, parts) in self.views.iter().zip(&before.parts) {
+            let (pattern, cells, order) = self.moved(view, parts, parent.tile(slide.from()), slide);
+            let database = &self.databases[pattern];
+            searchlab_engine::prefetch(database.entries, database.index(cells, order));
+        }
+    }
+}
+
+impl Patterns {
+    /// The pattern of a tile that slides, with its new cells and order.
+    #[inline(always)]
+    fn moved(
+        &self,
+        view: &View,
+        parts: &[Part; MOST_PATTERNS],
+        tile: usize,
+        slide: Slide,
+    ) -> (usize, u32, u16) {
+        let pattern = usize::from(view.patterns[tile % ROOM]);
+        let (from, to) = (
+            usize::from(view.cells[slide.from() % ROOM]),
+            usize::from(view.cells[slide.to() % ROOM]),
+        );
+        let Part {
+            cells: old, order, ..
+        } = parts[pattern];
+        let cells = old ^ 1 << from ^ 1 << to;
+        let shifts = &self.databases[pattern].pattern.shifts;
+        (
+            pattern,
+            cells,
+            shifts.shifted(place(old, from), place(cells, to), order),
+        )
     }
 }

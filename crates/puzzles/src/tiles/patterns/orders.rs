@@ -65,6 +65,12 @@ impl Shifts {
         }
     }
 
+    /// One entry of [`Self::table`].
+    #[inline(always)]
+    pub(super) fn shifted(&self, from: usize, to: usize, order: u16) -> u16 {
+        self.ranks[(from * self.tiles + to) * self.orders + usize::from(order)]
+    }
+
     /// The new rank of each order when the tile at one place in it goes to another.
     #[inline(always)]
     pub(super) fn table(&self, from: usize, to: usize) -> &[u16] {

@@ -45,7 +45,7 @@ pub(super) fn views(shape: Shape, blank: usize) -> Vec<Symmetry> {
 pub(super) fn patterns(shape: Shape, blank: usize, strength: Strength) -> Vec<u32> {
     // The 6-6-3, 7-8 and 6-6-6-6 partitions are those of Korf and Felner.
     let drawing = match (shape.rows, shape.columns, strength) {
-        (4, 4, Strength::Small) => ".aaa bbcc bbcc bbcc",
+        (4, 4, Strength::Small) => ".abb aabb aabb accc",
         (4, 4, Strength::Large) => ".aaa aaaa bbbb bbbb",
         (5, 5, Strength::Small) => ".aabb aaabb ccddb ccdde cdeee",
         (5, 5, Strength::Large) => ".aabb aaabb ccabb ccddd ccddd",
