@@ -1,0 +1,164 @@
+//! `cargo bench --bench versus`: this engine beside the `pathfinding` crate on long searches.
+//!
+//! Each side runs in a process of its own, so that its peak memory can be read.
+
+mod peer;
+
+use std::error::Error;
+use std::path::PathBuf;
+use std::process::Command;
+use std::time::Instant;
+
+use clap::Parser;
+use peer::{Race, Work};
+use searchlab::puzzles::{Dimensions, Family, Tiles};
+
+#[derive(Parser)]
+struct Options {
+    /// Only this race
+    #[arg(value_parser = ["idastar", "astar", "bfs"])]
+    race: Option<String>,
+    /// A file of 4x4 boards, by its absolute path [default: ten seeded ones]
+    #[arg(long)]
+    boards: Option<PathBuf>,
+    /// How often the two sides take turns; each one's fastest round counts
+    #[arg(long, default_value_t = 3)]
+    rounds: usize,
+    /// Tiny instances, to see that it works
+    #[arg(long)]
+    test: bool,
+    /// Runs one side, on these instances
+    #[arg(long, hide = true, num_args = 2..)]
+    side: Vec<String>,
+    /// Cargo passes this
+    #[arg(long, hide = true)]
+    bench: bool,
+}
+
+#[derive(serde::Serialize, serde::Deserialize)]
+struct Lap {
+    costs: Vec<u32>,
+    expanded: u64,
+    seconds: f64,
+    peak_megabytes: Option<f64>,
+}
+
+impl Lap {
+    fn rate(&self) -> f64 {
+        self.expanded as f64 / self.seconds / 1e6
+    }
+}
+
+fn main() -> Result<(), Box<dyn Error>> {
+    let options = Options::parse();
+    if let (Some(race), [side, instances @ ..]) = (&options.race, &options.side[..]) {
+        println!(
+            "{}",
+            serde_json::to_string(&run_side(race, side, instances)?)?
+        );
+        return Ok(());
+    }
+    let boards = match &options.boards {
+        Some(path) => Tiles::default()
+            .read(&std::fs::read_to_string(path)?, Dimensions::default())?
+            .iter()
+            .map(as_one_start)
+            .collect(),
+        None if options.test => peer::seeded_boards(1, 100_000),
+        None => peer::seeded_boards(10, 3_000_000),
+    };
+    let row = vec![if options.test { "12" } else { "24" }.to_owned()];
+    println!(
+        "| search | side | expansions | seconds | million a second | peak MB | ratio |\n|---|---|--:|--:|--:|--:|--:|"
+    );
+    for (race, instances) in [("idastar", &boards), ("astar", &boards), ("bfs", &row)] {
+        if options.race.as_ref().is_none_or(|only| only == race) {
+            report(race, instances, options.rounds)?;
+        }
+    }
+    Ok(())
+}
+
+/// Without slashes, a board has the goal `blank-first`.
+fn as_one_start(statement: &searchlab::puzzles::Statement) -> String {
+    match statement.goal.as_deref() {
+        Some("blank-first") => statement.start.replace('/', " "),
+        _ => statement.start.clone(),
+    }
+}
+
+fn report(race: &str, instances: &[String], rounds: usize) -> Result<(), Box<dyn Error>> {
+    const SIDES: [&str; 2] = ["searchlab", "pathfinding"];
+    let mut laps = [Vec::new(), Vec::new()];
+    for _ in 0..rounds.max(1) {
+        for (side, laps) in SIDES.iter().zip(&mut laps) {
+            let output = Command::new(std::env::current_exe()?)
+                .args([race, "--side", side])
+                .args(instances)
+                .output()?;
+            laps.push(
+                serde_json::from_slice::<Lap>(&output.stdout)
+                    .map_err(|_| String::from_utf8_lossy(&output.stderr).into_owned())?,
+            );
+        }
+    }
+    let best = laps.map(|mut laps| {
+        laps.sort_by(|one, other| one.seconds.total_cmp(&other.seconds));
+        laps.remove(0)
+    });
+    assert_eq!(best[0].costs, best[1].costs, "the two sides disagree");
+    for (side, lap) in SIDES.iter().zip(&best) {
+        let peak = lap
+            .peak_megabytes
+            .map_or("unknown".into(), |peak| format!("{peak:.0}"));
+        println!(
+            "| {race} | {side} | {} | {:.2} | {:.2} | {peak} | {:.1} |",
+            lap.expanded,
+            lap.seconds,
+            lap.rate(),
+            lap.rate() / best[1].rate()
+        );
+    }
+    Ok(())
+}
+
+fn run_side(race: &str, side: &str, instances: &[String]) -> Result<Lap, Box<dyn Error>> {
+    let prepare = |instance: &String| {
+        Ok(if race == "bfs" {
+            Race::checkers(instance.parse()?)
+        } else {
+            Race::tiles(race, instance)
+        })
+    };
+    let races = instances
+        .iter()
+        .map(prepare)
+        .collect::<Result<Vec<Race>, Box<dyn Error>>>()?;
+    let started = Instant::now();
+    let works: Vec<Work> = races
+        .iter()
+        .map(if side == "searchlab" {
+            Race::ours
+        } else {
+            Race::theirs
+        })
+        .collect();
+    Ok(Lap {
+        seconds: started.elapsed().as_secs_f64(),
+        costs: works.iter().map(|work| work.cost).collect(),
+        expanded: works.iter().map(|work| work.expanded).sum(),
+        peak_megabytes: peak_megabytes(),
+    })
+}
+
+/// The peak resident memory of this process, on Linux.
+fn peak_megabytes() -> Option<f64> {
+    let status = std::fs::read_to_string("/proc/self/status").ok()?;
+    let kibibytes: f64 = status
+        .lines()
+        .find_map(|line| line.strip_prefix("VmHWM:"))?
+        .trim_matches(|letter: char| !letter.is_ascii_digit())
+        .parse()
+        .ok()?;
+    Some(kibibytes * 1024.0 / 1e6)
+}

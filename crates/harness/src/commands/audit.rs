@@ -1,0 +1,254 @@
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use searchlab_engine::{Audit as Verdict, AuditError, Cost, Flaw, Status};
+use searchlab_puzzles::{HeuristicInfo, Instance, Position};
+use serde_json::json;
+
+use super::conclude;
+use super::target::Target;
+use crate::failure::{Exit, Failure, Result, refuse};
+use crate::registry::{Kind, Registry};
+use crate::report::draw::{Axis, Chart, Figure, ImageFormat, Point, Series, Stroke, Style, Unit};
+use crate::report::{Cell, Table, grouped};
+use crate::suite::Allowance;
+use crate::{console, units};
+
+const MOST_STATES: u64 = 5_000_000;
+
+/// Walk a whole state space and judge heuristics by the true distances
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  searchlab audit knights --size 3x3
+  searchlab audit tiles --size 3x3 --heuristic manhattan --draw manhattan.svg
+
+The node limit bounds the number of states, and is 5,000,000 unless given. The exit code is 1 if a
+heuristic that claims to be admissible is not.")]
+pub(super) struct Audit {
+    #[command(flatten)]
+    target: Target,
+    /// The heuristic [default: all that apply]
+    #[arg(long, value_name = "H")]
+    heuristic: Option<String>,
+    /// Print one JSON object for each heuristic
+    #[arg(long)]
+    json: bool,
+    /// Draw estimate against true distance, as SVG or PNG
+    #[arg(long, value_name = "FILE")]
+    draw: Option<PathBuf>,
+    #[command(flatten)]
+    limits: Allowance,
+}
+
+type Audited = (HeuristicInfo, Verdict<Position>);
+
+impl Audit {
+    pub(super) fn run(&self, registry: &Registry) -> Result<Exit> {
+        self.draw.as_deref().map(ImageFormat::of).transpose()?;
+        let (kind, task) = self.target.load_one(registry)?;
+        let instance = task.instance(&kind)?;
+        let heuristics = self.heuristics(&kind, &instance)?;
+        let cancel = console::catch_interrupts();
+        let limits = self
+            .limits
+            .or(Allowance {
+                nodes: Some(MOST_STATES),
+                ..Allowance::default()
+            })
+            .limits(&cancel);
+        let workshop = console::workshop(&cancel);
+        if instance.is_unsolvable() {
+            console::warn(
+                "the start is unsolvable, so the states that can reach the goal are audited",
+            );
+        }
+        let mut audits = Vec::new();
+        for info in heuristics {
+            let audit = kind.prepare(&instance, Some(info.name), &workshop)?.audit(&limits).map_err(|error| match error {
+                AuditError::Stopped(Status::Cancelled) => Failure::new(Exit::Interrupted, error),
+                AuditError::Stopped(_) => Failure::new(Exit::NoAnswer, format!(
+                    "no verdict: {error}. Audit a smaller instance, or raise --node-limit ({}), --time-limit or --memory-limit",
+                    units::count(limits.nodes.unwrap_or(MOST_STATES))
+                )),
+                _ => Failure::new(Exit::NoAnswer, format!("no verdict: {error}")),
+            })?;
+            audits.push((info, audit));
+        }
+        if let Some(path) = &self.draw {
+            draw(&format!("{} {}", kind.name, instance.size()), &audits, path)?;
+        }
+        let breaks_promise = audits
+            .iter()
+            .any(|(info, audit)| info.admissible && !audit.is_admissible());
+        let output = if self.json {
+            audits.iter().map(as_json).collect()
+        } else {
+            as_text(&instance, &audits)
+        };
+        conclude(&output, if breaks_promise { Exit::No } else { Exit::Done })
+    }
+
+    fn heuristics(&self, kind: &Kind, instance: &Instance) -> Result<Vec<HeuristicInfo>> {
+        if let Some(name) = &self.heuristic {
+            return Ok(vec![kind.heuristic(instance, name)?]);
+        }
+        let mut all = kind.heuristics(instance);
+        all.retain(|info| info.obstacle.is_none() && !info.only_when_named);
+        if all.is_empty() {
+            refuse!("{} has no heuristic to audit", kind.name);
+        }
+        Ok(all)
+    }
+}
+
+fn as_json((info, audit): &Audited) -> String {
+    let flaw = |flaw: &Flaw<Position>| json!({ "state": flaw.state.text, "estimate": flaw.estimate, "distance": flaw.distance });
+    let object = json!({
+        "heuristic": info.name,
+        "states": audit.states,
+        "admissible": audit.is_admissible(),
+        "consistent": audit.is_consistent(),
+        "counterexample": audit.overestimate.as_ref().map(flaw),
+        "inconsistency": audit.inconsistency.as_ref().map(|(from, to)| json!({ "from": flaw(from), "to": flaw(to) })),
+        "zero_at_goal": audit.nonzero_goal.is_none(),
+        "mean_ratio": audit.mean_ratio,
+        "states_by_depth": audit.states_by_depth,
+        "states_by_distance": audit.states_by_distance.iter().collect::<Vec<_>>(),
+    });
+    format!("{object}\n")
+}
+
+fn as_text(instance: &Instance, audits: &[Audited]) -> String {
+    let space = &audits[0].1;
+    let goal = instance
+        .goal()
+        .map(|goal| format!(" -> {goal}"))
+        .unwrap_or_default();
+    let mut parts = vec![format!(
+        "{}{goal}: {} states\n",
+        instance.start().text,
+        units::count(space.states)
+    )];
+    let mut table = Table::new(
+        String::new(),
+        "",
+        [
+            "Heuristic",
+            "Admissible",
+            "Consistent",
+            "Zero at the goal",
+            "Mean estimate / distance",
+        ],
+    );
+    for (info, audit) in audits {
+        let answers = [
+            audit.is_admissible(),
+            audit.is_consistent(),
+            audit.nonzero_goal.is_none(),
+        ]
+        .map(|yes| if yes { "yes" } else { "no" });
+        let ratio = audit.mean_ratio.map_or_else(
+            || Cell::text("n/a"),
+            |ratio| Cell::number(format!("{ratio:.3}"), ratio),
+        );
+        table.rows.push(
+            [info.name]
+                .into_iter()
+                .chain(answers)
+                .map(Cell::text)
+                .chain([ratio])
+                .collect(),
+        );
+    }
+    parts.push(table.to_text());
+    for (info, audit) in audits {
+        let shown = |flaw: &Flaw<Position>| {
+            let distance = flaw
+                .distance
+                .map_or("infinite".into(), |distance| distance.to_string());
+            format!(
+                "estimate {}, true distance {distance}:\n{}",
+                units::rounded(flaw.estimate),
+                flaw.state
+            )
+        };
+        match (&audit.overestimate, &audit.inconsistency) {
+            (Some(flaw), _) => parts.push(format!("{} overestimates; {}", info.name, shown(flaw))),
+            (None, Some((from, to))) => parts.push(format!(
+                "{} is inconsistent; {}and one move later, {}",
+                info.name,
+                shown(from),
+                shown(to)
+            )),
+            (None, None) => {}
+        }
+    }
+    let mut rows: BTreeMap<Cost, [u64; 2]> = BTreeMap::new();
+    space
+        .states_by_distance
+        .iter()
+        .for_each(|(&distance, &states)| rows.entry(distance).or_default()[0] = states);
+    space
+        .states_by_depth
+        .iter()
+        .zip(0..)
+        .for_each(|(&states, depth)| rows.entry(depth).or_default()[1] = states);
+    let mut depths = Table::new(
+        String::new(),
+        "",
+        [
+            "Depth",
+            "States that far from a goal",
+            "States that many moves from the start",
+        ],
+    );
+    depths.rows = rows
+        .into_iter()
+        .map(|(depth, [to_goal, from_start])| {
+            [depth.into(), to_goal, from_start]
+                .map(|count| Cell::count(count as f64))
+                .into()
+        })
+        .collect();
+    parts.push(depths.to_text());
+    parts.join("\n")
+}
+
+fn draw(subject: &str, audits: &[Audited], path: &Path) -> Result<()> {
+    let series = |(index, (info, audit)): (usize, &Audited)| {
+        let point = |samples: &Vec<&searchlab_engine::Sample>| {
+            let states: f64 = samples.iter().map(|sample| sample.states as f64).sum();
+            let mean = samples
+                .iter()
+                .map(|sample| sample.estimate * sample.states as f64)
+                .sum::<f64>()
+                / states;
+            Point {
+                spread: Some((samples[0].estimate, samples[samples.len() - 1].estimate)),
+                ..Point::at(samples[0].distance.into(), mean)
+            }
+        };
+        let points = grouped(&audit.samples, |sample| sample.distance)
+            .iter()
+            .map(point)
+            .collect();
+        Series {
+            label: info.name.into(),
+            style: Style::nth(index),
+            stroke: Stroke::Line,
+            points,
+        }
+    };
+    let axes = [
+        Axis::linear("true distance", Unit::Count),
+        Axis::linear("estimate: mean and range", Unit::Count),
+    ];
+    let chart = Chart::new(
+        String::new(),
+        format!("{subject}: estimate against true distance"),
+        axes,
+        audits.iter().enumerate().map(series).collect(),
+    );
+    Figure::Chart(chart.with_diagonal()).save(path)
+}

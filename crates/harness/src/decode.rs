@@ -1,0 +1,110 @@
+//! The one step between a file's bytes and any reader.
+
+use std::fs::File;
+use std::io::{self, Read};
+use std::path::Path;
+
+use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
+use crate::failure::{Failure, Result, refuse};
+use crate::units;
+
+const LARGEST_FILE: u64 = 512 << 20;
+
+/// How messages name a file. `-` is standard input.
+pub(crate) fn name_of(path: &Path) -> String {
+    if path == Path::new("-") {
+        "standard input".into()
+    } else {
+        path.display().to_string()
+    }
+}
+
+pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
+    let unreadable =
+        |error: io::Error| Failure::input(format!("cannot read {}: {error}", name_of(path)));
+    let mut bytes = Vec::new();
+    let size = if path == Path::new("-") {
+        io::stdin()
+            .take(LARGEST_FILE + 1)
+            .read_to_end(&mut bytes)
+            .map_err(unreadable)? as u64
+    } else {
+        let file = File::open(path).map_err(unreadable)?;
+        match file.metadata().map_err(unreadable)?.len() {
+            size if size > LARGEST_FILE => size,
+            _ => file
+                .take(LARGEST_FILE + 1)
+                .read_to_end(&mut bytes)
+                .map_err(unreadable)? as u64,
+        }
+    };
+    if size > LARGEST_FILE {
+        refuse!(
+            "{} is larger than {}",
+            name_of(path),
+            units::bytes(LARGEST_FILE as f64)
+        );
+    }
+    Ok(bytes)
+}
+
+/// A file that a person may have typed.
+pub(crate) fn read_text(path: &Path) -> Result<String> {
+    let text = decode(&read_bytes(path)?).map_err(|failure| failure.at(name_of(path)))?;
+    Ok(plain_typing(&text))
+}
+
+/// Text with `\n` for every line end.
+pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
+    if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xd0\xcf\x11\xe0") {
+        refuse!("this is a workbook or an archive; save it as CSV or plain text");
+    }
+    if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
+        refuse!("this is UTF-32; save it as UTF-8");
+    }
+    let (text, ..) = encoding_of(bytes).decode(bytes);
+    let text = text
+        .replace("\r\r\n", "\n")
+        .replace("\r\n", "\n")
+        .replace(['\r', '\u{85}', '\u{2028}', '\u{2029}'], "\n");
+    // DOS ends a file with Ctrl-Z, and Excel may open one with a line that names its separator.
+    let text = text.trim_end_matches(['\u{1a}', '\0']);
+    let has_hint = text.starts_with("sep=") && text.find('\n') == Some(5);
+    Ok(text[if has_hint { 5 } else { 0 }..].to_owned())
+}
+
+/// A byte-order mark overrides this guess.
+fn encoding_of(bytes: &[u8]) -> &'static Encoding {
+    let head = &bytes[..bytes.len().min(256)];
+    let zeros_from = |first| {
+        head.iter()
+            .skip(first)
+            .step_by(2)
+            .filter(|&&byte| byte == 0)
+            .count()
+    };
+    match std::str::from_utf8(bytes) {
+        _ if zeros_from(1) * 4 > head.len() => UTF_16LE,
+        _ if zeros_from(0) * 4 > head.len() => UTF_16BE,
+        // A file that was cut off inside a character is still UTF-8.
+        Err(error) if error.error_len().is_some() => WINDOWS_1252,
+        _ => UTF_8,
+    }
+}
+
+/// Undoes what word processors and web pages do to typed text.
+pub(crate) fn plain_typing(text: &str) -> String {
+    let mut plain = String::with_capacity(text.len());
+    for letter in text.chars() {
+        match letter {
+            '\u{feff}' | '\u{200b}'..='\u{200f}' | '\u{2060}' => {}
+            '\u{2010}'..='\u{2013}' | '\u{2212}' => plain.push('-'),
+            '→' => plain.push_str("->"),
+            '\n' | '\t' => plain.push(letter),
+            _ if letter.is_whitespace() => plain.push(' '),
+            _ => plain.push(letter),
+        }
+    }
+    plain
+}

@@ -1,0 +1,33 @@
+//! The searchlab harness: suites, result folders, reports and the performance gate.
+//!
+//! To run the whole command line on a puzzle, a heuristic or an algorithm of your own, add it to
+//! a [`Registry`] and hand that to [`main`]:
+//!
+//! ```no_run
+//! use searchlab::{Registry, puzzles::CellHeuristic};
+//!
+//! fn main() -> std::process::ExitCode {
+//!     let zero = CellHeuristic::new("zero", |_goal| |_cells: &[u16]| 0).admissible();
+//!     searchlab::main(&Registry::builtin().heuristic("tiles", zero))
+//! }
+//! ```
+
+mod benchmarks;
+mod commands;
+mod console;
+mod decode;
+mod failure;
+mod inputs;
+mod machine;
+mod registry;
+mod report;
+mod results;
+mod runner;
+mod suite;
+mod units;
+
+pub use benchmarks::{Benchmark, benchmarks};
+pub use commands::main;
+pub use registry::Registry;
+pub use searchlab_engine as engine;
+pub use searchlab_puzzles as puzzles;

@@ -1,0 +1,140 @@
+//! Each algorithm's colour and marker. The colours are Okabe and Ito's and Paul Tol's, which
+//! stay apart under colour blindness; the markers keep lines apart in grey too.
+
+use std::collections::HashMap;
+use std::f64::consts::TAU;
+
+use plotters::style::RGBColor;
+use searchlab_engine::Algorithm;
+
+use super::canvas::{Canvas, Spot};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Marker {
+    Disc,
+    /// Its corners, and how many twenty-fourths of a turn the first is from the top.
+    Polygon(u8, u8),
+    Star(u8),
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) struct Style {
+    pub(super) colour: RGBColor,
+    marker: Marker,
+}
+
+const fn style(colour: u32, marker: Marker) -> Style {
+    let [_, red, green, blue] = colour.to_be_bytes();
+    Style {
+        colour: RGBColor(red, green, blue),
+        marker,
+    }
+}
+
+/// In the order of [`Algorithm::all`], and then some for other algorithms.
+const STYLES: [Style; 17] = [
+    style(0x0072b2, Marker::Polygon(4, 3)),
+    style(0xe69f00, Marker::Polygon(3, 12)),
+    style(0x888888, Marker::Star(4)),
+    style(0x56b4e9, Marker::Polygon(4, 0)),
+    style(0x009e73, Marker::Polygon(3, 0)),
+    style(0xcc79a7, Marker::Polygon(3, 6)),
+    style(0xd55e00, Marker::Disc),
+    style(0x332288, Marker::Star(5)),
+    style(0x882255, Marker::Polygon(3, 18)),
+    style(0x117733, Marker::Polygon(5, 0)),
+    style(0x999933, Marker::Star(6)),
+    style(0x44aa99, Marker::Star(3)),
+    style(0x000000, Marker::Polygon(6, 0)),
+    style(0xaa4499, Marker::Polygon(5, 12)),
+    style(0x661100, Marker::Star(8)),
+    style(0x6699cc, Marker::Polygon(6, 2)),
+    style(0xcc6677, Marker::Star(7)),
+];
+
+/// The styles of the algorithms in some results. Options do not change a style.
+pub(crate) struct Styles(HashMap<String, Style>);
+
+fn base(algorithm: &str) -> &str {
+    algorithm.split(':').next().unwrap_or(algorithm)
+}
+
+impl Styles {
+    pub(crate) fn new<'a>(algorithms: impl Iterator<Item = &'a str>) -> Self {
+        let mut styles: HashMap<String, Style> = Algorithm::all()
+            .map(|algorithm| algorithm.name().into())
+            .zip(STYLES)
+            .collect();
+        let mut spare = STYLES[styles.len().min(STYLES.len() - 1)..].iter().cycle();
+        for name in algorithms.map(base) {
+            if !styles.contains_key(name) {
+                styles.extend(spare.next().map(|&style| (name.into(), style)));
+            }
+        }
+        Self(styles)
+    }
+
+    pub(crate) fn of(&self, algorithm: &str) -> Style {
+        self.0.get(base(algorithm)).copied().unwrap_or(STYLES[0])
+    }
+}
+
+/// The corners of a regular polygon, or of a star if `radii` differ.
+pub(super) fn ring(centre: Spot, radii: &[f64], corners: u8, turn: f64) -> Vec<Spot> {
+    let count = usize::from(corners) * radii.len();
+    let corner = |index: usize| {
+        let (sine, cosine) = (TAU * (turn + index as f64 / count as f64)).sin_cos();
+        let radius = radii[index % radii.len()];
+        (centre.0 + radius * sine, centre.1 - radius * cosine)
+    };
+    (0..count).map(corner).collect()
+}
+
+impl Style {
+    /// For data that belongs to no algorithm.
+    pub(crate) fn nth(index: usize) -> Self {
+        STYLES[index % STYLES.len()]
+    }
+
+    /// Further series of one algorithm in one chart get a ring, a white centre, or both.
+    pub(super) fn draw_marker(self, canvas: &mut Canvas, at: Spot, variant: usize) {
+        if variant & 2 != 0 {
+            canvas.outline(&ring(at, &[7.5], 16, 0.0), self.colour, 1.0);
+        }
+        match self.marker {
+            Marker::Disc => canvas.disc(at, 4.5, self.colour),
+            Marker::Polygon(corners, turn) => canvas.area(
+                ring(
+                    at,
+                    &[if corners == 3 { 6.0 } else { 5.5 }],
+                    corners,
+                    f64::from(turn) / 24.0,
+                ),
+                self.colour,
+            ),
+            Marker::Star(points) => canvas.area(ring(at, &[7.0, 3.0], points, 0.0), self.colour),
+        }
+        if variant & 1 != 0 {
+            canvas.disc(at, 2.0, plotters::style::WHITE);
+        }
+    }
+}
+
+/// The marker of a run that ended without an answer.
+pub(super) fn draw_cross(canvas: &mut Canvas, (x, y): Spot, colour: RGBColor) {
+    canvas.line(&[(x - 4.5, y - 4.5), (x + 4.5, y + 4.5)], colour, 2.0);
+    canvas.line(&[(x - 4.5, y + 4.5), (x + 4.5, y - 4.5)], colour, 2.0);
+}
+
+/// The dashes of each further line of one algorithm.
+pub(super) fn dashes(variant: usize) -> &'static [f64] {
+    const PATTERNS: [&[f64]; 6] = [
+        &[],
+        &[8.0, 5.0],
+        &[2.5, 4.0],
+        &[11.0, 4.0, 2.5, 4.0],
+        &[16.0, 6.0],
+        &[5.0, 9.0],
+    ];
+    PATTERNS[variant % PATTERNS.len()]
+}

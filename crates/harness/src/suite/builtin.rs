@@ -1,0 +1,59 @@
+//! The built-in suites. Each is a file, a sweep over every registered puzzle, or both.
+
+use searchlab_puzzles::Family;
+
+use crate::registry::Registry;
+
+/// Names and summaries.
+pub(crate) const BUILTIN_SUITES: [(&str, &str); 5] = [
+    (
+        "standard",
+        "the five reports, and every algorithm on every puzzle at several sizes",
+    ),
+    (
+        "smoke",
+        "every algorithm on every puzzle at its smallest size",
+    ),
+    ("full", "long runs: 30-checkers, 15-puzzles, large boards"),
+    ("check", "what `searchlab check` compares with its baseline"),
+    ("bench", "what `cargo bench` times"),
+];
+
+pub(super) fn text(registry: &Registry, name: &str) -> Option<String> {
+    // A puzzle without standard instances gets `count` seeded ones of each size.
+    let sweep = |sizes: usize, count: u32, settings: &str| -> String {
+        let experiment = |family: &dyn Family| {
+            let sizes: Vec<&str> = family.sample_sizes().iter().copied().take(sizes).collect();
+            let is_seeded = sizes.iter().any(|size| {
+                family
+                    .standard(size)
+                    .is_ok_and(|standard| standard.is_empty())
+            });
+            let count = if is_seeded {
+                format!("count = {count}")
+            } else {
+                String::new()
+            };
+            format!(
+                "\n[[experiment]]\npuzzle = {:?}\nsizes = {sizes:?}\n{count}\n{settings}\n",
+                family.name()
+            )
+        };
+        registry.families().map(experiment).collect()
+    };
+    Some(match name.to_lowercase().as_str() {
+        "standard" => {
+            include_str!("../../suites/standard.toml").to_owned()
+                + &sweep(usize::MAX, 3, "node-limit = 100_000")
+        }
+        "smoke" => sweep(1, 1, "repeats = 3\nnode-limit = 20_000"),
+        "full" => include_str!("../../suites/full.toml").to_owned(),
+        "check" => {
+            include_str!("../../suites/check.toml").to_owned() + &sweep(2, 1, "node-limit = 20_000")
+        }
+        "bench" => {
+            include_str!("../../suites/bench.toml").to_owned() + &sweep(1, 1, "node-limit = 20_000")
+        }
+        _ => return None,
+    })
+}
