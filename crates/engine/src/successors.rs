@@ -19,7 +19,7 @@ impl<'a, P: Puzzle> Successors<'a, P> {
     }
 
     /// Expands `state`, which was reached by `last`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn expand(
         &mut self,
         state: &P::State,
@@ -27,19 +27,42 @@ impl<'a, P: Puzzle> Successors<'a, P> {
         meter: &mut Meter,
     ) -> OrStop<&[P::Move]> {
         meter.expand()?;
-        let moves = &mut self.moves;
-        moves.clear();
-        match last {
-            Some(last) if self.undo == Undo::Skip => {
-                self.puzzle.moves_after(state, last, |step, legal| {
-                    moves.push(step);
-                    moves.truncate(moves.len() - usize::from(!legal));
-                });
-            }
-            _ => self.puzzle.moves(state, |step| moves.push(step)),
+        let mut count = usize::MAX;
+        if let Some(last) = last
+            && self.undo == Undo::Skip
+        {
+            let (moves, mut legal_moves) = (&mut self.moves[..], 0);
+            self.puzzle.moves_after(state, last, |step, legal| {
+                if let Some(slot) = moves.get_mut(legal_moves) {
+                    *slot = step;
+                }
+                legal_moves += usize::from(legal);
+            });
+            count = legal_moves;
         }
-        meter.counts.generated += moves.len() as u64;
-        Ok(moves)
+        if count > self.moves.len() {
+            count = self.list_slowly(state, last);
+        }
+        meter.counts.generated += count as u64;
+        Ok(&self.moves[..count])
+    }
+
+    /// For the start, for `undo=keep`, and when the buffer must grow.
+    #[inline(never)]
+    fn list_slowly(&mut self, state: &P::State, last: Option<P::Move>) -> usize {
+        let (moves, mut count) = (&mut self.moves, 0);
+        let mut add = |step, legal: bool| {
+            match moves.get_mut(count) {
+                Some(slot) => *slot = step,
+                None => moves.push(step),
+            }
+            count += usize::from(legal);
+        };
+        match last {
+            Some(last) if self.undo == Undo::Skip => self.puzzle.moves_after(state, last, add),
+            _ => self.puzzle.moves(state, |step| add(step, true)),
+        }
+        count
     }
 }
 

@@ -4,6 +4,9 @@
 //! A child is looked up in the table either when it is pushed or when it is popped. The first
 //! keeps duplicates out of the frontier. The second spares a cache miss for each child that is
 //! never popped. The search does whichever pays, by the share of duplicates that it has met.
+//! While it looks up late, it pops a few equally good entries ahead, so that their misses overlap.
+
+use std::collections::VecDeque;
 
 use super::first_estimate;
 use crate::algorithm::{GoalTest, Options, Ties};
@@ -15,6 +18,8 @@ use crate::{Cost, Estimate, Heuristic, Puzzle, Status};
 
 /// A table this small stays in the cache, so looking up early costs nothing.
 const CACHED_NODES: usize = 1 << 14;
+/// How many late look-ups are under way at once.
+const LANES: usize = 8;
 
 /// Nodes go in the order of `cost_weight` × g + `estimate_weight` × h.
 #[derive(Clone, Copy)]
@@ -82,6 +87,15 @@ struct Entry<M, E> {
     last: M,
 }
 
+/// An entry whose turn has come.
+struct Popped<P: Puzzle, E> {
+    score: u64,
+    entry: Entry<P::Move, E>,
+    state: P::State,
+    /// Set if the state is yet to be looked up.
+    tag: Option<Tag>,
+}
+
 /// The node being expanded.
 struct Current<P: Puzzle, E> {
     id: NodeId,
@@ -98,7 +112,8 @@ struct Search<'a, P: Puzzle, H: Heuristic<P>> {
     options: &'a Options,
     table: Table<P::State>,
     frontier: Frontier<Entry<P::Move, H::Estimate>>,
-    /// The score of the node being expanded.
+    lanes: VecDeque<Popped<P, H::Estimate>>,
+    /// The highest score of a node that was expanded.
     score: u64,
     duplicates: u64,
     /// How many frontier entries have no node in the table yet.
@@ -121,6 +136,7 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
         options,
         table: Table::new(),
         frontier: Frontier::new(options.ties),
+        lanes: VecDeque::new(),
         score: 0,
         duplicates: 0,
         unlisted: 0,
@@ -149,27 +165,42 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
     fn run(&mut self, mut node: Current<P, H::Estimate>, meter: &mut Meter) -> OrStop<()> {
         let mut successors = Successors::new(self.puzzle, self.options.undo);
         let mut children = Vec::new();
+        // Popping ahead only reorders ties, unless a child tends to score better than its parent.
+        let late_lanes = if H::ADMISSIBLE && self.order.estimate_weight <= self.order.cost_weight {
+            LANES
+        } else {
+            1
+        };
         loop {
+            let is_early =
+                self.table.len() < CACHED_NODES || self.duplicates * 4 > meter.counts.generated;
             if self.puzzle.is_goal(&node.state) {
                 self.best = Some((node.cost, self.table.path(self.puzzle, node.id)));
             } else {
-                for &step in successors.expand(&node.state, node.last, meter)? {
-                    let child = self.puzzle.apply(&node.state, step);
-                    let tag = Tag::of(&child);
-                    self.table.prefetch(tag);
-                    children.push((step, child, tag));
-                }
-                let early =
-                    self.table.len() < CACHED_NODES || self.duplicates * 4 > meter.counts.generated;
-                for (step, child, tag) in children.drain(..) {
-                    self.offer(&node, step, &child, early.then_some(tag), meter)?;
+                let steps = successors.expand(&node.state, node.last, meter)?;
+                if is_early {
+                    children.clear();
+                    children.extend(steps.iter().map(|&step| {
+                        let child = self.puzzle.apply(&node.state, step);
+                        let tag = Tag::of(&child);
+                        self.table.prefetch(tag);
+                        (child, tag)
+                    }));
+                    for (&step, (child, tag)) in steps.iter().zip(&children) {
+                        self.offer(&node, step, child, Some(*tag), meter)?;
+                    }
+                } else {
+                    for &step in steps {
+                        let child = self.puzzle.apply(&node.state, step);
+                        self.offer(&node, step, &child, None, meter)?;
+                    }
                 }
                 meter.hold(self.table.len() + self.unlisted);
             }
             if self.best.is_some() && !self.order.exhaustive {
                 return Ok(());
             }
-            match self.next(meter)? {
+            match self.next(if is_early { 1 } else { late_lanes }, meter)? {
                 Some(next) => node = next,
                 None => return Ok(()),
             }
@@ -231,41 +262,42 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
         )
     }
 
-    /// Pops entries until one is worth expanding.
+    /// Takes entries until one is worth expanding.
     #[inline(always)]
-    fn next(&mut self, meter: &mut Meter) -> OrStop<Option<Current<P, H::Estimate>>> {
-        while let Some((
-            score,
-            Entry {
+    fn next(&mut self, lanes: usize, meter: &mut Meter) -> OrStop<Option<Current<P, H::Estimate>>> {
+        loop {
+            self.fill_lanes(lanes, meter);
+            let Some(Popped {
+                score,
+                entry,
+                state,
+                tag,
+            }) = self.lanes.pop_front()
+            else {
+                return Ok(None);
+            };
+            let Entry {
                 link,
                 cost,
                 estimate,
                 last,
-            },
-        )) = self.frontier.pop(meter)
-        {
-            self.look_ahead();
+            } = entry;
             if self.frontier.len() % 4096 == 4095 {
                 meter.check_clock()?;
             }
             self.unlisted -= usize::from(!link.is_own());
-            if self.is_beaten(cost) {
-                continue;
-            }
-            let linked = &self.table[link.id()];
-            let (id, state) = if link.is_own() {
-                (
-                    (linked.cost == cost).then_some(link.id()),
-                    linked.state.clone(),
-                )
-            } else {
-                let state = self.puzzle.apply(&linked.state, last);
-                let node = Node {
-                    state: state.clone(),
-                    parent: link.id(),
-                    cost,
-                };
-                (self.admit(Tag::of(&state), node, meter)?, state)
+            let id = match tag {
+                _ if self.is_beaten(cost) => None,
+                Some(tag) => self.admit(
+                    tag,
+                    Node {
+                        state: state.clone(),
+                        parent: link.id(),
+                        cost,
+                    },
+                    meter,
+                )?,
+                None => (self.table[link.id()].cost == cost).then_some(link.id()),
             };
             let Some(id) = id else { continue };
             if score > self.score {
@@ -279,20 +311,34 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
                 last: Some(last),
             }));
         }
-        Ok(None)
     }
 
-    /// Starts loading what the next pops will need: a node, and later the slot of its child.
+    /// Pops entries that score no worse than the first one waiting, and starts their look-ups.
     #[inline(always)]
-    fn look_ahead(&self) {
-        if let Some(far) = self.frontier.upcoming(3) {
-            self.table.prefetch_node(far.link.id());
-            if let Some(near) = self.frontier.upcoming(0).filter(|near| !near.link.is_own()) {
-                let state = self
-                    .puzzle
-                    .apply(&self.table[near.link.id()].state, near.last);
-                self.table.prefetch(Tag::of(&state));
+    fn fill_lanes(&mut self, lanes: usize, meter: &mut Meter) {
+        while self.lanes.len() < lanes {
+            let worst = self.lanes.front().map_or(u64::MAX, |first| first.score);
+            let Some((score, entry)) = self.frontier.pop(worst, meter) else {
+                return;
+            };
+            if let Some(later) = self.frontier.upcoming(3) {
+                self.table.prefetch_node(later.link.id());
             }
+            let linked = &self.table[entry.link.id()].state;
+            let state = if entry.link.is_own() {
+                linked.clone()
+            } else {
+                self.puzzle.apply(linked, entry.last)
+            };
+            let tag = (!entry.link.is_own())
+                .then(|| Tag::of(&state))
+                .inspect(|&tag| self.table.prefetch(tag));
+            self.lanes.push_back(Popped {
+                score,
+                entry,
+                state,
+                tag,
+            });
         }
     }
 

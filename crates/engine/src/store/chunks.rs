@@ -27,7 +27,7 @@ impl<T> Chunks<T> {
         self.len
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, value: T, meter: &mut Meter) -> OrStop<()> {
         let index = self.len >> Self::SHIFT;
         if self

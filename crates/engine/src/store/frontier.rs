@@ -1,6 +1,7 @@
 //! The priority queue of best-first search: buckets for small priorities, a heap for the rest.
 
 use std::cmp::Ordering;
+use std::collections::binary_heap::PeekMut;
 use std::collections::{BinaryHeap, VecDeque};
 
 use crate::Status;
@@ -52,7 +53,7 @@ impl<T> Frontier<T> {
         self.len
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push(&mut self, priority: Priority, value: T, meter: &mut Meter) -> OrStop<()> {
         self.len += 1;
         if priority.score >= BUCKET_SCORES {
@@ -73,17 +74,20 @@ impl<T> Frontier<T> {
         Ok(())
     }
 
-    /// The best value with its score.
-    #[inline]
-    pub(crate) fn pop(&mut self, meter: &mut Meter) -> Option<(u64, T)> {
-        self.len = self.len.checked_sub(1)?;
+    /// The best value with its score, unless that is above `worst`.
+    #[inline(always)]
+    pub(crate) fn pop(&mut self, worst: u64, meter: &mut Meter) -> Option<(u64, T)> {
         while let Some(layer) = self.layers.get_mut(self.lowest) {
+            if self.lowest as u64 > worst {
+                return None;
+            }
             while let Some(bucket) = layer.buckets.get_mut(layer.end.wrapping_sub(1)) {
                 let value = match self.ties {
                     Ties::Deep => bucket.pop_back(),
                     Ties::Fifo => bucket.pop_front(),
                 };
                 if let Some(value) = value {
+                    self.len -= 1;
                     return Some((self.lowest as u64, value));
                 }
                 // Small buckets refill all the time; a large one that ran empty is done.
@@ -94,7 +98,14 @@ impl<T> Frontier<T> {
             }
             self.lowest += 1;
         }
-        self.heap.pop().map(|best| (best.score, best.value))
+        self.pop_from_heap(worst)
+    }
+
+    #[inline(never)]
+    fn pop_from_heap(&mut self, worst: u64) -> Option<(u64, T)> {
+        let best = PeekMut::pop(self.heap.peek_mut().filter(|best| best.score <= worst)?);
+        self.len -= 1;
+        Some((best.score, best.value))
     }
 
     /// The value `ahead` places behind the next one in the bucket last popped from.
@@ -129,6 +140,7 @@ impl<T> Frontier<T> {
             .or(Err(Status::MemoryLimit))
     }
 
+    #[inline(never)]
     fn push_on_heap(&mut self, priority: Priority, value: T, meter: &mut Meter) -> OrStop<()> {
         if self.heap.len() == self.heap.capacity() {
             let more = meter.grow::<Ranked<T>>(self.heap.capacity())?;

@@ -72,7 +72,7 @@ impl<S: Clone + Eq + Hash> Table<S> {
     }
 
     /// Adds the node, unless its state is known.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn add(&mut self, tag: Tag, node: Node<S>, meter: &mut Meter) -> OrStop<Lookup> {
         if self.len() * 4 >= self.slots.len() * 3 {
             self.grow(meter)?;
@@ -89,7 +89,7 @@ impl<S: Clone + Eq + Hash> Table<S> {
     }
 
     /// Adds the node if its state is new, or takes its path if that is cheaper.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn improve(
         &mut self,
         tag: Tag,
@@ -160,7 +160,7 @@ impl<S: Clone + Eq + Hash> Table<S> {
     }
 
     /// The state's node, or else the empty slot where it belongs.
-    #[inline]
+    #[inline(always)]
     fn probe(&self, tag: Tag, state: &S) -> Result<NodeId, usize> {
         let mut slot = home(tag, self.slots.len());
         loop {

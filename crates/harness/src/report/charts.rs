@@ -5,6 +5,8 @@ use super::study::{Entrant, Run, Study, geometric_mean, grouped};
 use crate::results::Verdict;
 
 const MOST_LINES: usize = 8;
+/// The most lines of one algorithm, and so of one colour, that can be told apart.
+const MOST_VARIANTS: usize = 4;
 /// The most charts into which the set-ups of one experiment are split.
 const MOST_GROUPS: usize = 8;
 /// The most points of one line. A longer one is thinned.
@@ -93,7 +95,11 @@ impl<'a> Charts<'a> {
     /// All set-ups if they fit one chart, and else split by heuristic.
     fn groups(&self) -> Vec<(String, Vec<&'a Entrant<'a>>)> {
         let entrants = &self.study.entrants;
-        if entrants.len() <= MOST_LINES {
+        let variants = grouped(entrants, |entrant| self.styles.of(&entrant.setup.algorithm))
+            .iter()
+            .map(Vec::len)
+            .max();
+        if entrants.len() <= MOST_LINES && variants <= Some(MOST_VARIANTS) {
             return vec![(String::new(), entrants.iter().collect())];
         }
         let mut groups = Vec::new();

@@ -160,7 +160,10 @@ fn judge(answer: Answer, times: Measurement) -> Finished {
                 );
             }
             Err(error) => {
-                return Finished::failed(measured, format!("the solution does not replay: {error}"));
+                return Finished::failed(
+                    measured,
+                    format!("the solution does not replay: {error}"),
+                );
             }
         },
         Status::Unsolvable => Verdict::Unsolvable,

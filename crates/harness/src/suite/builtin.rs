@@ -44,7 +44,7 @@ pub(super) fn text(registry: &Registry, name: &str) -> Option<String> {
     Some(match name.to_lowercase().as_str() {
         "standard" => {
             include_str!("../../suites/standard.toml").to_owned()
-                + &sweep(usize::MAX, 3, "node-limit = 100_000")
+                + &sweep(usize::MAX, 3, "node-limit = 200_000")
         }
         "smoke" => sweep(1, 1, "repeats = 3\nnode-limit = 20_000"),
         "full" => include_str!("../../suites/full.toml").to_owned(),

@@ -23,6 +23,18 @@ pub(super) static RAYS: [[[u64; 8]; 6]; CELLS] = {
     rays
 };
 
+/// The cells that a stack can hit in any direction, as `STARS[cell][power]`.
+pub(super) static STARS: [[u64; 8]; CELLS] = {
+    let mut stars = [[0; 8]; CELLS];
+    let mut index = 0;
+    while index < CELLS * 6 * 8 {
+        let (cell, direction, power) = (index / 48, index / 8 % 6, index % 8);
+        stars[cell][power] |= RAYS[cell][direction][power];
+        index += 1;
+    }
+    stars
+};
+
 /// The three lines through a cell. A ray of seven comes back to where it began.
 #[inline]
 pub(super) fn lines_through(cell: usize) -> [u64; 3] {

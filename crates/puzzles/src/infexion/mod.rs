@@ -3,12 +3,14 @@
 mod geometry;
 mod heuristics;
 mod notation;
+mod reach;
 mod rules;
 
 use std::sync::Arc;
 
 use geometry::CELLS;
 use heuristics::{LineCover, Nearest};
+use reach::Reach;
 use rules::{Board, Rules, Side, Spawning, Stack};
 use searchlab_engine::Name;
 
@@ -55,7 +57,10 @@ impl Family for Infexion {
         })
         .heuristic("nearest", |_| Nearest)
         .heuristic("line-cover", |_| LineCover)
-        .attempt("astar", Some("line-cover"), Effort::Unbounded)
+        .heuristic("reach", |_| Reach)
+        .attempt("astar", Some("reach"), Effort::NodesPerSecond(100_000))
+        .attempt("beam", Some("reach"), Effort::NodesPerSecond(10_000))
+        .attempt("weighted-astar:weight=3", Some("reach"), Effort::Unbounded)
         .build())
     }
 

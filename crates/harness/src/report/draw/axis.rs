@@ -14,7 +14,7 @@ impl Unit {
         match self {
             Self::Count => units::short_count(value),
             Self::Seconds => units::seconds(value),
-            Self::Ratio => units::short_count(value) + "×",
+            Self::Ratio => units::rounded(value) + "×",
         }
     }
 }

@@ -7,6 +7,8 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
+use super::ImageFormat;
+
 /// Plotters works in whole pixels, so it gets this many for each of ours.
 const DETAIL: f64 = 2.0;
 const FONT: &str = "sans-serif";
@@ -146,7 +148,10 @@ impl Canvas {
 
     pub(super) fn to_svg(&self) -> Result<Vec<u8>, Box<dyn Error>> {
         let mut svg = String::new();
-        self.paint(&SVGBackend::with_string(&mut svg, self.pixels()).into_drawing_area())?;
+        self.paint(
+            &SVGBackend::with_string(&mut svg, self.pixels()).into_drawing_area(),
+            ImageFormat::Svg,
+        )?;
         let ((width, height), (shown_width, shown_height)) = (self.pixels(), self.size);
         let svg = svg.replacen(
             &format!("width=\"{width}\" height=\"{height}\""),
@@ -159,7 +164,10 @@ impl Canvas {
     pub(super) fn to_png(&self) -> Result<Vec<u8>, Box<dyn Error>> {
         let (width, height) = self.pixels();
         let mut pixels = vec![0; width as usize * height as usize * 3];
-        self.paint(&BitMapBackend::with_buffer(&mut pixels, (width, height)).into_drawing_area())?;
+        self.paint(
+            &BitMapBackend::with_buffer(&mut pixels, (width, height)).into_drawing_area(),
+            ImageFormat::Png,
+        )?;
         let mut file = Vec::new();
         let mut encoder = png::Encoder::new(&mut file, width, height);
         encoder.set_color(png::ColorType::Rgb);
@@ -177,6 +185,7 @@ impl Canvas {
     fn paint<B: DrawingBackend<ErrorType: 'static>>(
         &self,
         area: &DrawingArea<B, Shift>,
+        format: ImageFormat,
     ) -> Result<(), Box<dyn Error>> {
         register_font();
         let pixel = |&(x, y): &Spot| ((x * DETAIL).round() as i32, (y * DETAIL).round() as i32);
@@ -188,10 +197,21 @@ impl Canvas {
         area.fill(&WHITE)?;
         for shape in &self.shapes {
             match shape {
-                Shape::Line(spots, colour, width) => area.draw(&PathElement::new(
-                    pixels(spots),
-                    colour.stroke_width((width * DETAIL).round() as u32),
-                ))?,
+                Shape::Line(spots, colour, width) => {
+                    let (spots, stroke) = (
+                        pixels(spots),
+                        colour.stroke_width((width * DETAIL).round() as u32),
+                    );
+                    // The bitmap backend leaves holes where a thick line meets itself.
+                    let piece = if format == ImageFormat::Png {
+                        2
+                    } else {
+                        spots.len().max(2)
+                    };
+                    for piece in spots.windows(piece) {
+                        area.draw(&PathElement::new(piece, stroke))?;
+                    }
+                }
                 Shape::Area(corners, colour) => {
                     area.draw(&Polygon::new(pixels(corners), colour.filled()))?
                 }
@@ -208,10 +228,16 @@ impl Canvas {
                         Anchor::Right => (font, HPos::Right),
                         Anchor::Upright => (font.transform(FontTransform::Rotate270), HPos::Center),
                     };
+                    // The bitmap backend sets text a little high.
+                    let drop = if format == ImageFormat::Png {
+                        size * 0.07
+                    } else {
+                        0.0
+                    };
                     area.draw_text(
                         text,
                         &font.color(colour).pos(Pos::new(side, VPos::Center)),
-                        pixel(at),
+                        pixel(&(at.0, at.1 + drop)),
                     )?;
                 }
             }

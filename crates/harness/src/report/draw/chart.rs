@@ -225,9 +225,15 @@ impl Chart {
         let spots: Vec<Spot> = points.iter().map(|point| spot(point.x, point.y)).collect();
         match stroke {
             Stroke::None => {}
-            Stroke::Line => spots
-                .windows(2)
-                .for_each(|pair| canvas.dashed(pair, style.colour, 1.5, dashes(variant))),
+            Stroke::Line => {
+                // A line that falls to a limit would suggest that the work went down.
+                let pairs = spots.windows(2).zip(points.windows(2));
+                for (pair, _) in
+                    pairs.filter(|(_, ends)| !ends[1].at_limit || ends[1].y >= ends[0].y)
+                {
+                    canvas.dashed(pair, style.colour, 1.5, dashes(variant));
+                }
+            }
             Stroke::Steps => {
                 let mut corners: Vec<Spot> = spots
                     .windows(2)

@@ -18,7 +18,7 @@ pub(crate) use style::{Style, Styles};
 
 use crate::failure::{Exit, Failure, Result, refuse};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ImageFormat {
     Svg,
     Png,

@@ -9,7 +9,7 @@ use super::canvas::{Anchor, Canvas, INK, Spot, fitted, text_width};
 use super::style::ring;
 use crate::units;
 
-const MOST_BOARDS: usize = 24;
+const MOST_BOARDS: usize = 32;
 const WIDTH: f64 = 720.0;
 const MARGIN: f64 = 14.0;
 const TITLE_HEIGHT: f64 = 40.0;
@@ -68,7 +68,7 @@ impl Strip {
             captions.extend(
                 shown
                     .contains(&number)
-                    .then(|| format!("{}. {text}", units::count(number as u64))),
+                    .then(|| format!("move {}: {text}", units::count(number as u64))),
             );
             list.extend([&text, "\n"]);
         }

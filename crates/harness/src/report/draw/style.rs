@@ -9,7 +9,7 @@ use searchlab_engine::Algorithm;
 
 use super::canvas::{Canvas, Spot};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 enum Marker {
     Disc,
     /// Its corners, and how many twenty-fourths of a turn the first is from the top.
@@ -17,7 +17,7 @@ enum Marker {
     Star(u8),
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) struct Style {
     pub(super) colour: RGBColor,
     marker: Marker,
