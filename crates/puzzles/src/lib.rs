@@ -27,6 +27,8 @@ mod notation;
 mod picture;
 mod random;
 mod ranking;
+#[cfg(test)]
+mod testing;
 mod text;
 mod tiles;
 mod workshop;

@@ -109,3 +109,33 @@ fn build<const WORDS: usize>(start: &[Cell], goal: &[Cell]) -> Instance {
         .attempt("greedy", Some("displacement-power"), Effort::Unbounded)
         .build()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::check_offers;
+
+    fn check<const WORDS: usize>(size: &str) {
+        let [start, goal] = [0, 1].map(|index| {
+            parse(
+                &Checkers
+                    .generate(size, &mut Random::new(1, index))
+                    .unwrap()
+                    .start,
+            )
+            .unwrap()
+        });
+        let rules = Rules::<WORDS>::new(&start, &goal);
+        check_offers(&rules, &Mismatch);
+        check_offers(&rules, &Displacement::plain(&rules));
+        check_offers(&rules, &Displacement::power(&rules));
+        check_offers(&rules, &HalfDisplacement::new(&rules));
+    }
+
+    #[test]
+    fn incremental_estimates_equal_fresh_ones() {
+        ["2", "10", "32", "48"].into_iter().for_each(check::<1>);
+        ["66", "130", "240"].into_iter().for_each(check::<4>);
+        check::<32>("260");
+    }
+}

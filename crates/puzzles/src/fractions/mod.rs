@@ -103,3 +103,16 @@ fn parse_size(size: &str) -> Result<usize, InputError> {
         _ => refuse!("a fractions size is a number of digits from 2 to 9, not `{size}`"),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::check_offers;
+
+    #[test]
+    fn offers_agree_with_the_plain_rules() {
+        let rules = Rules::new(&[1, 2, 3, 4, 5, 6, 7, 8, 9], 4, (1, 8));
+        check_offers(&rules, &Difference);
+        check_offers(&rules, &Cycles::new(&rules));
+    }
+}

@@ -95,3 +95,32 @@ impl Family for Infexion {
         notation::read(text)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::check_offers;
+
+    #[test]
+    fn incremental_estimates_equal_fresh_ones() {
+        for (size, spawning) in [
+            ("3", Spawning::Allowed),
+            ("12", Spawning::Forbidden),
+            ("40", Spawning::Forbidden),
+        ] {
+            let mut start = Board::default();
+            notation::add_stacks(
+                &mut start,
+                &Infexion::default()
+                    .generate(size, &mut Random::new(1, 0))
+                    .unwrap()
+                    .start,
+            )
+            .unwrap();
+            let rules = Rules { start, spawning };
+            check_offers(&rules, &Nearest);
+            check_offers(&rules, &LineCover);
+            check_offers(&rules, &Reach);
+        }
+    }
+}

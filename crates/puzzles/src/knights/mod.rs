@@ -104,3 +104,27 @@ fn parse_size(size: &str) -> Result<(usize, usize), InputError> {
         ),
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::testing::check_offers;
+
+    #[test]
+    fn incremental_estimates_equal_fresh_ones() {
+        for turns in [Turns::Alternate, Turns::Free] {
+            for board in [
+                "B.B/.../W.W",
+                "BBB./..../.WWW",
+                "BBBBB/BBBB./...../.WWWW/WWWWW",
+            ] {
+                let (shape, start) = parse(board).unwrap();
+                let rules = Rules::new(shape, start, [start[1], start[0]], turns);
+                check_offers(&rules, &Matching::new(&rules));
+                if Corners::applies(&rules) {
+                    check_offers(&rules, &Corners::new(&rules));
+                }
+            }
+        }
+    }
+}

@@ -239,3 +239,55 @@ fn planned<P: Packed>(mut builder: Builder<P>, start: &Layout, goal: &Layout) ->
         .attempt("weighted-astar:weight=5", CONFLICT, Effort::Unbounded)
         .build()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Workshop;
+    use crate::testing::check_offers;
+
+    fn check<P: Packed>(size: &str, blanks: usize) {
+        for index in 0..2 {
+            let board = |seed| {
+                Layout::parse(
+                    &Tiles { blanks }
+                        .generate(size, &mut Random::new(seed, index))
+                        .unwrap()
+                        .start,
+                )
+                .unwrap()
+            };
+            let (start, goal) = (
+                board(1),
+                if index == 0 {
+                    board(2).goal("blank-last").unwrap()
+                } else {
+                    board(2)
+                },
+            );
+            let rules = Rules::<P>::new(&start, &goal);
+            check_offers(&rules, &PerTile::misplaced(&rules));
+            check_offers(&rules, &PerTile::manhattan(&rules));
+            check_offers(&rules, &LinearConflict::new(&rules));
+            if patterns::apply_to(&goal) && goal.shape.cells() <= 20 {
+                check_offers(
+                    &rules,
+                    &Patterns::new(&rules, Strength::Small, &Workshop::default()).unwrap(),
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn incremental_estimates_equal_fresh_ones() {
+        for size in ["1x5", "5x1", "2x2", "3x3", "5x2", "3x4", "4x4"] {
+            check::<u64>(size, 1);
+            check::<u64>(size, 2);
+        }
+        check::<u128>("4x5", 1);
+        check::<u128>("5x5", 3);
+        check::<[u8; 64]>("2x32", 1);
+        check::<[u8; 256]>("2x128", 1);
+        check::<[u16; MOST_CELLS]>("17x17", 1);
+    }
+}

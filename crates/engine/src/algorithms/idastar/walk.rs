@@ -302,3 +302,62 @@ fn closes_free_cycle<S: Eq, M, E>(stack: &[Frame<S, M, E>], index: usize) -> boo
         .take_while(|ancestor| ancestor.cost == node.cost);
     equally_cheap.any(|ancestor| ancestor.state == node.state)
 }
+
+#[cfg(all(test, target_arch = "x86_64"))]
+mod tests {
+    use super::*;
+    use crate::{Blind, Limits};
+
+    /// Reach a number from 1 by adding one, doubling or tripling.
+    struct Target(u64);
+
+    impl Puzzle for Target {
+        type State = u64;
+        type Move = u8;
+        const UNIT_COST: bool = true;
+
+        fn start(&self) -> u64 {
+            1
+        }
+        fn is_goal(&self, &number: &u64) -> bool {
+            number == self.0
+        }
+        fn moves(&self, _: &u64, visit: impl FnMut(u8)) {
+            (1..=3).for_each(visit);
+        }
+        fn apply(&self, &number: &u64, factor: u8) -> u64 {
+            (number + 1).max(number * u64::from(factor))
+        }
+    }
+
+    #[test]
+    fn batches_and_bit_instructions_change_neither_the_path_nor_a_whole_pass() {
+        let walk = |target, earlier_expansions, fallback: bool| {
+            let (puzzle, limits) = (Target(target), Limits::default());
+            let (mut meter, mut pass) = (
+                Meter::new(&limits),
+                Pass::new(&puzzle, &Blind, Undo::Skip, 8, earlier_expansions),
+            );
+            pass.has_bit_instructions &= !fallback;
+            let path = Walker::new().walk(
+                &mut pass,
+                &Branch::root(&puzzle, Blind),
+                &AtomicBool::new(false),
+                &mut meter,
+            );
+            (path.unwrap(), meter.counts.expanded)
+        };
+        for (earlier_expansions, fallback) in
+            [(0, false), (0, true), (1 << 20, false), (1 << 20, true)]
+        {
+            assert_eq!(
+                walk(0, earlier_expansions, fallback),
+                (None, (3_u64.pow(9) - 1) / 2)
+            );
+            assert_eq!(
+                walk(2188, earlier_expansions, fallback).0,
+                Some(vec![3, 3, 3, 3, 3, 3, 3, 1])
+            );
+        }
+    }
+}
