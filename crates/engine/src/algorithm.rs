@@ -94,9 +94,7 @@ pub struct Algorithm {
 impl Algorithm {
     /// Every algorithm, with its default options.
     pub fn all() -> impl Iterator<Item = Self> {
-        LISTINGS
-            .iter()
-            .filter_map(|listing| listing.names[0].parse().ok())
+        LISTINGS.iter().filter_map(|listing| listing.names[0].parse().ok())
     }
 
     /// The name without options.
@@ -122,10 +120,7 @@ impl Algorithm {
     /// Whether it consults the heuristic.
     pub fn is_informed(&self) -> bool {
         use Method::{AStar, Beam, Dfbnb, Greedy, IdaStar, WeightedAStar};
-        matches!(
-            self.method(),
-            Greedy | AStar | IdaStar | Dfbnb | WeightedAStar | Beam
-        )
+        matches!(self.method(), Greedy | AStar | IdaStar | Dfbnb | WeightedAStar | Beam)
     }
 
     /// How many threads one search uses.
@@ -158,10 +153,7 @@ impl FromStr for Algorithm {
         let options = Options {
             goal_test: name.choice(
                 "goal-test",
-                &[
-                    ("expand", GoalTest::Expand),
-                    ("generate", GoalTest::Generate),
-                ],
+                &[("expand", GoalTest::Expand), ("generate", GoalTest::Generate)],
             )?,
             undo: name.choice("undo", &[("skip", Undo::Skip), ("keep", Undo::Keep)])?,
             ties: name.choice("ties", &[("deep", Ties::Deep), ("fifo", Ties::Fifo)])?,
@@ -170,11 +162,7 @@ impl FromStr for Algorithm {
             width: name.number("width", 1..=1_000_000_000)?.unwrap_or(1000),
             threads: name.number("threads", 1..=1024)?.unwrap_or(1),
         };
-        Ok(Self {
-            listing,
-            spelling: name,
-            options,
-        })
+        Ok(Self { listing, spelling: name, options })
     }
 }
 

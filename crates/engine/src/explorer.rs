@@ -43,19 +43,11 @@ pub fn explore<P: Puzzle, H: Heuristic<P>>(
     algorithm: impl FnOnce(&mut dyn Explorer) -> Result<Vec<StateId>, Status>,
     limits: &Limits,
 ) -> Outcome<P::Move> {
-    let mut space = Space {
-        puzzle,
-        heuristic,
-        table: Table::new(),
-        meter: Meter::new(limits),
-    };
+    let mut space = Space { puzzle, heuristic, table: Table::new(), meter: Meter::new(limits) };
     let states = if puzzle.is_unsolvable() {
         Err(Status::Unsolvable)
     } else {
-        space
-            .table
-            .add_root(puzzle.start(), &mut space.meter)
-            .and_then(|_| algorithm(&mut space))
+        space.table.add_root(puzzle.start(), &mut space.meter).and_then(|_| algorithm(&mut space))
     };
     let path =
         states.map(|ids| moves_through(puzzle, ids.iter().map(|id| &space.table[id.0].state)));
@@ -79,38 +71,23 @@ impl<P: Puzzle, H: Heuristic<P>> Explorer for Space<'_, P, H> {
     }
 
     fn estimate(&self, state: StateId) -> f64 {
-        let estimate = self
-            .heuristic
-            .estimate(self.puzzle, &self.table[state.0].state);
+        let estimate = self.heuristic.estimate(self.puzzle, &self.table[state.0].state);
         as_cost(&estimate, H::SCALE)
     }
 
     fn expand(&mut self, state: StateId) -> OrStop<Vec<Step>> {
         let mut steps = Vec::new();
         let visit = |to, cost, _: &mut Meter| {
-            steps.push(Step {
-                to: StateId(to),
-                cost,
-            });
+            steps.push(Step { to: StateId(to), cost });
             Ok(())
         };
-        list_successors(
-            self.puzzle,
-            &mut self.table,
-            state.0,
-            visit,
-            &mut self.meter,
-        )?;
+        list_successors(self.puzzle, &mut self.table, state.0, visit, &mut self.meter)?;
         Ok(steps)
     }
 }
 
 pub(crate) fn as_cost(estimate: &impl Estimate, scale: u32) -> f64 {
-    if estimate.is_dead_end() {
-        f64::INFINITY
-    } else {
-        estimate.value() as f64 / f64::from(scale)
-    }
+    if estimate.is_dead_end() { f64::INFINITY } else { estimate.value() as f64 / f64::from(scale) }
 }
 
 /// Expands a node and visits each successor's id with the move's cost. A new node's `cost` is
@@ -129,15 +106,7 @@ pub(crate) fn list_successors<P: Puzzle>(
         result = result.and_then(|()| {
             meter.counts.generated += 1;
             let state = puzzle.apply(&from, step);
-            let added = table.add(
-                Tag::of(&state),
-                Node {
-                    state,
-                    parent,
-                    cost: depth,
-                },
-                meter,
-            )?;
+            let added = table.add(Tag::of(&state), Node { state, parent, cost: depth }, meter)?;
             let (Lookup::New(id) | Lookup::Known(id)) = added;
             visit(id, puzzle.cost(step), meter)
         });

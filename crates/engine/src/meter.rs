@@ -109,11 +109,7 @@ impl<'a> Meter<'a> {
     /// Accounts for a full buffer's growth, and says how many more values to reserve.
     #[cold]
     pub(crate) fn grow<T>(&mut self, capacity: usize) -> OrStop<usize> {
-        let more = if capacity < 1024 {
-            capacity.max(8)
-        } else {
-            capacity / 2
-        };
+        let more = if capacity < 1024 { capacity.max(8) } else { capacity / 2 };
         self.claim::<T>(capacity + more)?;
         self.release::<T>(capacity);
         Ok(more)
@@ -124,9 +120,7 @@ impl<'a> Meter<'a> {
     pub(crate) fn push<T>(&mut self, values: &mut Vec<T>, value: T) -> OrStop<()> {
         if values.len() == values.capacity() {
             let more = self.grow::<T>(values.capacity())?;
-            values
-                .try_reserve_exact(more)
-                .or(Err(Status::MemoryLimit))?;
+            values.try_reserve_exact(more).or(Err(Status::MemoryLimit))?;
         }
         values.push(value);
         Ok(())

@@ -33,16 +33,8 @@ impl Name {
 
     /// Refuses any option that is not one of `keys`.
     pub fn allow(&self, keys: &[&str]) -> Result<(), NameError> {
-        match self
-            .options
-            .iter()
-            .find(|(key, _)| !keys.contains(&key.as_str()))
-        {
-            Some((key, _)) => Err(NameError::unknown(
-                &format!("{} option", self.base),
-                key,
-                keys,
-            )),
+        match self.options.iter().find(|(key, _)| !keys.contains(&key.as_str())) {
+            Some((key, _)) => Err(NameError::unknown(&format!("{} option", self.base), key, keys)),
             None => Ok(()),
         }
     }
@@ -50,9 +42,7 @@ impl Name {
     /// The meaning of the word given for `key`. The first choice is the default.
     pub fn choice<T: Copy>(&self, key: &str, choices: &[(&str, T)]) -> Result<T, NameError> {
         let given = self.value(key);
-        let chosen = choices
-            .iter()
-            .find(|(word, _)| given.is_none_or(|given| given == *word));
+        let chosen = choices.iter().find(|(word, _)| given.is_none_or(|given| given == *word));
         chosen.map(|&(_, meaning)| meaning).ok_or_else(|| {
             let words = choices.iter().map(|(word, _)| word);
             NameError::unknown(&format!("{key} value"), given.unwrap_or_default(), words)
@@ -94,10 +84,7 @@ impl FromStr for Name {
         let lower = text.to_lowercase();
         let mut parts = lower.split(':');
         let base = parts.next().unwrap_or_default().trim().to_owned();
-        let mut name = Self {
-            base,
-            options: Vec::new(),
-        };
+        let mut name = Self { base, options: Vec::new() };
         for part in parts {
             let Some((key, value)) = part.split_once('=') else {
                 return Err(NameError(format!(
@@ -106,9 +93,7 @@ impl FromStr for Name {
             };
             let key = key.trim();
             if name.value(key).is_some() {
-                return Err(NameError(format!(
-                    "in `{text}`, the option `{key}` is given twice"
-                )));
+                return Err(NameError(format!("in `{text}`, the option `{key}` is given twice")));
             }
             name.options.push((key.to_owned(), value.trim().to_owned()));
         }
@@ -119,9 +104,7 @@ impl FromStr for Name {
 impl Display for Name {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(&self.base)?;
-        self.options
-            .iter()
-            .try_for_each(|(key, value)| write!(out, ":{key}={value}"))
+        self.options.iter().try_for_each(|(key, value)| write!(out, ":{key}={value}"))
     }
 }
 

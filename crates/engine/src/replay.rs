@@ -30,16 +30,10 @@ pub fn replay<P: Puzzle>(puzzle: &P, moves: &[P::Move]) -> Result<Cost, ReplayEr
         if P::UNIT_COST && puzzle.cost(step) != 1 {
             return Err(ReplayError::NotUnitCost(index));
         }
-        cost = cost
-            .checked_add(puzzle.cost(step))
-            .ok_or(ReplayError::Overflow)?;
+        cost = cost.checked_add(puzzle.cost(step)).ok_or(ReplayError::Overflow)?;
         state = puzzle.apply(&state, step);
     }
-    if puzzle.is_goal(&state) {
-        Ok(cost)
-    } else {
-        Err(ReplayError::NotAtGoal)
-    }
+    if puzzle.is_goal(&state) { Ok(cost) } else { Err(ReplayError::NotAtGoal) }
 }
 
 impl Display for ReplayError {
@@ -48,11 +42,9 @@ impl Display for ReplayError {
             Self::Illegal(index) => write!(out, "move {} is illegal", index + 1),
             Self::NotAtGoal => write!(out, "the moves do not reach the goal"),
             Self::Overflow => write!(out, "the cost overflows"),
-            Self::NotUnitCost(index) => write!(
-                out,
-                "move {} does not cost 1, as the puzzle promises",
-                index + 1
-            ),
+            Self::NotUnitCost(index) => {
+                write!(out, "move {} does not cost 1, as the puzzle promises", index + 1)
+            }
         }
     }
 }

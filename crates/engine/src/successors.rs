@@ -11,11 +11,7 @@ pub(crate) struct Successors<'a, P: Puzzle> {
 
 impl<'a, P: Puzzle> Successors<'a, P> {
     pub(crate) fn new(puzzle: &'a P, undo: Undo) -> Self {
-        Self {
-            puzzle,
-            undo,
-            moves: Vec::with_capacity(16),
-        }
+        Self { puzzle, undo, moves: Vec::with_capacity(16) }
     }
 
     /// Expands `state`, which was reached by `last`.

@@ -27,11 +27,7 @@ impl Puzzle for Graph {
         self.goals.contains(node)
     }
     fn moves(&self, &node: &u8, visit: impl FnMut(Edge)) {
-        self.edges
-            .iter()
-            .copied()
-            .filter(|edge| edge.0 == node)
-            .for_each(visit);
+        self.edges.iter().copied().filter(|edge| edge.0 == node).for_each(visit);
     }
     fn apply(&self, _: &u8, edge: Edge) -> u8 {
         edge.1
@@ -43,11 +39,7 @@ impl Puzzle for Graph {
         Some(self.goals.clone())
     }
     fn predecessors(&self, &node: &u8, visit: impl FnMut(u8)) {
-        self.edges
-            .iter()
-            .filter(|edge| edge.1 == node)
-            .map(|edge| edge.0)
-            .for_each(visit);
+        self.edges.iter().filter(|edge| edge.1 == node).map(|edge| edge.0).for_each(visit);
     }
 }
 
@@ -55,20 +47,14 @@ const NODES: u8 = 7;
 
 impl Graph {
     fn distances(&self) -> Vec<Option<Cost>> {
-        let mut distances: Vec<_> = (0..NODES)
-            .map(|node| self.is_goal(&node).then_some(0))
-            .collect();
-        for &(from, to, cost) in self
-            .edges
-            .iter()
-            .cycle()
-            .take(self.edges.len() * usize::from(NODES))
+        let mut distances: Vec<_> =
+            (0..NODES).map(|node| self.is_goal(&node).then_some(0)).collect();
+        for &(from, to, cost) in
+            self.edges.iter().cycle().take(self.edges.len() * usize::from(NODES))
         {
             let through = distances[usize::from(to)].map(|rest| rest + cost);
-            distances[usize::from(from)] = distances[usize::from(from)]
-                .into_iter()
-                .chain(through)
-                .min();
+            distances[usize::from(from)] =
+                distances[usize::from(from)].into_iter().chain(through).min();
         }
         distances
     }
@@ -88,12 +74,7 @@ impl Heuristic<Graph> for Tenths {
 }
 
 fn run(graph: &Graph, heuristic: &impl Heuristic<Graph>, name: &str) -> Outcome<Edge> {
-    search(
-        graph,
-        heuristic,
-        &name.parse().unwrap(),
-        &Limits::default().with_nodes(200_000),
-    )
+    search(graph, heuristic, &name.parse().unwrap(), &Limits::default().with_nodes(200_000))
 }
 
 /// Each algorithm, and each with one option changed.
@@ -154,51 +135,32 @@ proptest! {
 }
 
 fn detour() -> Graph {
-    Graph {
-        edges: vec![(0, 1, 1), (0, 2, 3), (1, 2, 1), (2, 3, 5)],
-        goals: vec![3],
-    }
+    Graph { edges: vec![(0, 1, 1), (0, 2, 3), (1, 2, 1), (2, 3, 5)], goals: vec![3] }
 }
 
 #[test]
 fn astar_reopens_a_state_under_an_inconsistent_heuristic() {
     let outcome = run(&detour(), &Tenths(vec![0, 60, 0, 0]), "astar");
-    assert_eq!(
-        (outcome.cost, outcome.optimal, outcome.counts.expanded),
-        (Some(7), true, 4)
-    );
+    assert_eq!((outcome.cost, outcome.optimal, outcome.counts.expanded), (Some(7), true, 4));
 }
 
 #[test]
 fn breadth_first_claims_no_optimum_when_costs_differ() {
     let outcome = run(&detour(), &Blind, "bfs");
-    assert_eq!(
-        (outcome.cost, outcome.optimal, outcome.bound),
-        (Some(8), false, None)
-    );
+    assert_eq!((outcome.cost, outcome.optimal, outcome.bound), (Some(8), false, None));
 }
 
 #[test]
 fn a_cost_that_overflows_is_reported_and_not_wrapped() {
-    let graph = Graph {
-        edges: vec![(0, 1, Cost::MAX - 1), (1, 2, 5)],
-        goals: vec![2],
-    };
+    let graph = Graph { edges: vec![(0, 1, Cost::MAX - 1), (1, 2, 5)], goals: vec![2] };
     for name in variants() {
-        assert_eq!(
-            run(&graph, &Blind, &name).status,
-            Status::Overflow,
-            "{name}"
-        );
+        assert_eq!(run(&graph, &Blind, &name).status, Status::Overflow, "{name}");
     }
 }
 
 #[test]
 fn a_path_that_overflows_does_not_hide_one_that_fits() {
-    let graph = Graph {
-        edges: vec![(0, 1, 1), (1, 2, Cost::MAX), (0, 2, 9)],
-        goals: vec![2],
-    };
+    let graph = Graph { edges: vec![(0, 1, 1), (1, 2, Cost::MAX), (0, 2, 9)], goals: vec![2] };
     for name in ["uniform-cost", "astar", "idastar", "dfbnb"] {
         assert_eq!(run(&graph, &Blind, name).cost, Some(9), "{name}");
     }
@@ -207,10 +169,7 @@ fn a_path_that_overflows_does_not_hide_one_that_fits() {
 #[test]
 fn replay_refuses_what_is_no_solution() {
     assert_eq!(replay(&detour(), &[(0, 2, 3), (2, 3, 5)]), Ok(8));
-    assert_eq!(
-        replay(&detour(), &[(0, 2, 3), (1, 2, 1)]),
-        Err(ReplayError::Illegal(1))
-    );
+    assert_eq!(replay(&detour(), &[(0, 2, 3), (1, 2, 1)]), Err(ReplayError::Illegal(1)));
     assert_eq!(replay(&detour(), &[(0, 2, 3)]), Err(ReplayError::NotAtGoal));
 }
 
@@ -227,12 +186,7 @@ fn audit_finds_the_flaw_nearest_to_a_goal() {
 
     let uneven = verdict([0, 60, 0, 0]);
     assert!(uneven.is_admissible());
-    assert_eq!(
-        uneven
-            .inconsistency
-            .map(|(from, to)| (from.state, to.state)),
-        Some((1, 2))
-    );
+    assert_eq!(uneven.inconsistency.map(|(from, to)| (from.state, to.state)), Some((1, 2)));
 
     let flaw = verdict([99, 60, 51, 0]).overestimate.unwrap();
     assert_eq!((flaw.state, flaw.distance), (2, Some(5)));
@@ -248,13 +202,7 @@ fn audit_gives_no_verdict_on_a_space_that_it_has_not_seen() {
     );
     assert_eq!(error(&detour(), Limits::default().with_nodes(4)), None);
     assert_eq!(
-        error(
-            &Graph {
-                goals: vec![6],
-                ..detour()
-            },
-            Limits::default()
-        ),
+        error(&Graph { goals: vec![6], ..detour() }, Limits::default()),
         Some(AuditError::NoGoal)
     );
 }
@@ -273,18 +221,10 @@ fn an_outside_algorithm_is_counted_and_limited() {
     };
     let outcome = first_moves(Limits::default());
     assert_eq!(
-        (
-            outcome.cost,
-            outcome.optimal,
-            outcome.counts.expanded,
-            outcome.counts.generated
-        ),
+        (outcome.cost, outcome.optimal, outcome.counts.expanded, outcome.counts.generated),
         (Some(7), false, 3, 4)
     );
-    assert_eq!(
-        first_moves(Limits::default().with_nodes(2)).status,
-        Status::NodeLimit
-    );
+    assert_eq!(first_moves(Limits::default().with_nodes(2)).status, Status::NodeLimit);
 }
 
 #[test]
@@ -296,16 +236,8 @@ fn names_ignore_case_and_errors_list_what_is_valid() {
     };
     assert_eq!(parse("A*:Ties=FIFO").unwrap(), "astar:ties=fifo");
     assert!(parse("astra").unwrap_err().contains("astar, idastar"));
-    assert!(
-        parse("bfs:ties=fifo")
-            .unwrap_err()
-            .contains("valid: goal-test, undo")
-    );
-    assert!(
-        parse("astar:ties=wide")
-            .unwrap_err()
-            .contains("valid: deep, fifo")
-    );
+    assert!(parse("bfs:ties=fifo").unwrap_err().contains("valid: goal-test, undo"));
+    assert!(parse("astar:ties=wide").unwrap_err().contains("valid: deep, fifo"));
     for bad in [
         "beam:width=0",
         "weighted-astar:weight=nan",

@@ -22,12 +22,7 @@ impl Puzzle for Endless {
         [1, 2].into_iter().for_each(visit);
     }
     fn apply(&self, &(side, number): &(bool, u64), step: u64) -> (bool, u64) {
-        (
-            side,
-            number
-                .wrapping_mul(6_364_136_223_846_793_005)
-                .wrapping_add(step * 2),
-        )
+        (side, number.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(step * 2))
     }
     fn goals(&self) -> Option<Vec<(bool, u64)>> {
         Some(vec![(true, 1)])
@@ -42,21 +37,11 @@ fn each_algorithm(limits: &Limits, check: impl Fn(&Algorithm, Outcome<u64>)) {
 
 #[test]
 fn the_node_limit_is_exact() {
-    each_algorithm(
-        &Limits::default().with_nodes(50_000),
-        |algorithm, outcome| {
-            assert_eq!(outcome.status, Status::NodeLimit, "{algorithm}");
-            let least = if algorithm.threads() > 1 {
-                25_000
-            } else {
-                50_000
-            };
-            assert!(
-                (least..=50_000).contains(&outcome.counts.expanded),
-                "{algorithm}"
-            );
-        },
-    );
+    each_algorithm(&Limits::default().with_nodes(50_000), |algorithm, outcome| {
+        assert_eq!(outcome.status, Status::NodeLimit, "{algorithm}");
+        let least = if algorithm.threads() > 1 { 25_000 } else { 50_000 };
+        assert!((least..=50_000).contains(&outcome.counts.expanded), "{algorithm}");
+    });
 }
 
 #[test]
@@ -71,10 +56,7 @@ fn memory_stays_under_its_limit() {
                 Status::MemoryLimit
             };
             assert_eq!(outcome.status, expected, "{algorithm}");
-            assert!(
-                (1..=limit).contains(&outcome.counts.peak_bytes),
-                "{algorithm}"
-            );
+            assert!((1..=limit).contains(&outcome.counts.peak_bytes), "{algorithm}");
         },
     );
 }
@@ -97,11 +79,7 @@ fn another_thread_can_cancel_a_search() {
             let running = scope.spawn(|| search(&Endless, &Blind, &algorithm, &limits));
             std::thread::sleep(Duration::from_millis(5));
             limits.cancel.cancel();
-            assert_eq!(
-                running.join().unwrap().status,
-                Status::Cancelled,
-                "{algorithm}"
-            );
+            assert_eq!(running.join().unwrap().status, Status::Cancelled, "{algorithm}");
         });
     }
 }
@@ -110,18 +88,9 @@ fn another_thread_can_cancel_a_search() {
 fn a_limit_leaves_the_bound_that_was_proved() {
     // The first 1,023 nodes fill the depths from 0 to 9.
     let bound = |name: &str| {
-        search(
-            &Endless,
-            &Blind,
-            &name.parse().unwrap(),
-            &Limits::default().with_nodes(600),
-        )
-        .bound
+        search(&Endless, &Blind, &name.parse().unwrap(), &Limits::default().with_nodes(600)).bound
     };
-    assert_eq!(
-        [bound("bfs"), bound("astar"), bound("dfs")],
-        [Some(9), Some(9), None]
-    );
+    assert_eq!([bound("bfs"), bound("astar"), bound("dfs")], [Some(9), Some(9), None]);
 }
 
 /// Counts down to zero.
@@ -173,30 +142,16 @@ fn a_long_path_does_not_overflow_the_stack() {
         ("bfs", 500_000),
     ];
     for (name, length) in lengths {
-        let outcome = search(
-            &Corridor(length),
-            &Remaining,
-            &name.parse().unwrap(),
-            &Limits::default(),
-        );
-        assert_eq!(
-            replay(&Corridor(length), &outcome.moves),
-            Ok(length),
-            "{name}"
-        );
+        let outcome =
+            search(&Corridor(length), &Remaining, &name.parse().unwrap(), &Limits::default());
+        assert_eq!(replay(&Corridor(length), &outcome.moves), Ok(length), "{name}");
     }
 }
 
 #[test]
 fn bidirectional_search_needs_listed_goals() {
     assert_eq!(
-        search(
-            &Corridor(3),
-            &Blind,
-            &"bidirectional".parse().unwrap(),
-            &Limits::default()
-        )
-        .status,
+        search(&Corridor(3), &Blind, &"bidirectional".parse().unwrap(), &Limits::default()).status,
         Status::Unsupported
     );
 }

@@ -41,10 +41,7 @@ fn suite_group(criterion: &mut Criterion, members: &[Benchmark]) -> Result<(), B
 fn peer_group(criterion: &mut Criterion) {
     let board = peer::seeded_boards(1, 100_000).remove(0);
     let races = [
-        (
-            "tiles/idastar/manhattan/4x4",
-            Race::tiles("idastar", &board),
-        ),
+        ("tiles/idastar/manhattan/4x4", Race::tiles("idastar", &board)),
         ("tiles/astar/manhattan/4x4", Race::tiles("astar", &board)),
         ("checkers/bfs/none/16", Race::checkers(16)),
     ];
@@ -57,9 +54,7 @@ fn peer_group(criterion: &mut Criterion) {
         let (ours, theirs) = (race.ours(), race.theirs());
         assert_eq!(ours.cost, theirs.cost, "{name}");
         group.throughput(Throughput::Elements(ours.expanded));
-        group.bench_function(format!("{name}/searchlab"), |bencher| {
-            bencher.iter(|| race.ours())
-        });
+        group.bench_function(format!("{name}/searchlab"), |bencher| bencher.iter(|| race.ours()));
         group.throughput(Throughput::Elements(theirs.expanded));
         group.bench_function(format!("{name}/pathfinding"), |bencher| {
             bencher.iter(|| race.theirs())

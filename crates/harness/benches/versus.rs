@@ -52,10 +52,7 @@ impl Lap {
 fn main() -> Result<(), Box<dyn Error>> {
     let options = Options::parse();
     if let (Some(race), [side, instances @ ..]) = (&options.race, &options.side[..]) {
-        println!(
-            "{}",
-            serde_json::to_string(&run_side(race, side, instances)?)?
-        );
+        println!("{}", serde_json::to_string(&run_side(race, side, instances)?)?);
         return Ok(());
     }
     let boards = match &options.boards {
@@ -108,9 +105,7 @@ fn report(race: &str, instances: &[String], rounds: usize) -> Result<(), Box<dyn
     });
     assert_eq!(best[0].costs, best[1].costs, "the two sides disagree");
     for (side, lap) in SIDES.iter().zip(&best) {
-        let peak = lap
-            .peak_megabytes
-            .map_or("unknown".into(), |peak| format!("{peak:.0}"));
+        let peak = lap.peak_megabytes.map_or("unknown".into(), |peak| format!("{peak:.0}"));
         println!(
             "| {race} | {side} | {} | {:.2} | {:.2} | {peak} | {:.1} |",
             lap.expanded,
@@ -130,19 +125,10 @@ fn run_side(race: &str, side: &str, instances: &[String]) -> Result<Lap, Box<dyn
             Race::tiles(race, instance)
         })
     };
-    let races = instances
-        .iter()
-        .map(prepare)
-        .collect::<Result<Vec<Race>, Box<dyn Error>>>()?;
+    let races = instances.iter().map(prepare).collect::<Result<Vec<Race>, Box<dyn Error>>>()?;
     let started = Instant::now();
-    let works: Vec<Work> = races
-        .iter()
-        .map(if side == "searchlab" {
-            Race::ours
-        } else {
-            Race::theirs
-        })
-        .collect();
+    let works: Vec<Work> =
+        races.iter().map(if side == "searchlab" { Race::ours } else { Race::theirs }).collect();
     Ok(Lap {
         seconds: started.elapsed().as_secs_f64(),
         costs: works.iter().map(|work| work.cost).collect(),

@@ -48,17 +48,10 @@ impl Notation for Bridge {
         self.0.len().to_string()
     }
     fn state_text(&self, &(waiting, _): &(u32, bool)) -> String {
-        self.minutes(waiting)
-            .map(|it| it.to_string())
-            .collect::<Vec<_>>()
-            .join(" ")
+        self.minutes(waiting).map(|it| it.to_string()).collect::<Vec<_>>().join(" ")
     }
     fn move_text(&self, &(_, torch): &(u32, bool), walkers: u32) -> String {
-        format!(
-            "{} {}",
-            self.state_text(&(walkers, torch)),
-            if torch { "over" } else { "back" }
-        )
+        format!("{} {}", self.state_text(&(walkers, torch)), if torch { "over" } else { "back" })
     }
 }
 
@@ -84,25 +77,16 @@ impl Family for Bridges {
         &["4", "6", "8"]
     }
     fn instance(&self, start: &str, _goal: Option<&str>) -> Result<Instance, InputError> {
-        let minutes = start
-            .split_whitespace()
-            .map(str::parse)
-            .collect::<Result<Vec<_>, _>>()
-            .ok();
+        let minutes = start.split_whitespace().map(str::parse).collect::<Result<Vec<_>, _>>().ok();
         let minutes = minutes
             .filter(|it| it.len() <= 30)
             .ok_or(InputError::new("give the minutes of at most 30 walkers"))?;
-        Ok(Instance::builder(Bridge(minutes))
-            .heuristic("slowest", |_| Slowest)
-            .build())
+        Ok(Instance::builder(Bridge(minutes)).heuristic("slowest", |_| Slowest).build())
     }
     fn generate(&self, size: &str, random: &mut Random) -> Result<Statement, InputError> {
-        let walkers: u8 = size
-            .parse()
-            .map_err(|_| InputError::new("a size is a number of walkers"))?;
-        let minutes: Vec<_> = (0..walkers)
-            .map(|_| (1 + random.below(20)).to_string())
-            .collect();
+        let walkers: u8 =
+            size.parse().map_err(|_| InputError::new("a size is a number of walkers"))?;
+        let minutes: Vec<_> = (0..walkers).map(|_| (1 + random.below(20)).to_string()).collect();
         Ok(Statement::new(&minutes.join(" ")))
     }
 }

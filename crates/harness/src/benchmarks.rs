@@ -29,12 +29,9 @@ pub fn benchmarks<'a>(
     report::register_font();
     let suite = Suite::load(registry, suite, Allowance::default())?;
     let mut seen = HashSet::new();
-    let ours = suite.jobs().filter(|job| {
-        suite
-            .solvers
-            .iter()
-            .all(|solver| solver.name != job.setup.algorithm)
-    });
+    let ours = suite
+        .jobs()
+        .filter(|job| suite.solvers.iter().all(|solver| solver.name != job.setup.algorithm));
     let firsts = ours.filter(|job| seen.insert((&job.experiment.name, job.setup, &job.case.size)));
     let benchmark = |job: crate::suite::Job| Benchmark {
         registry,
@@ -70,9 +67,7 @@ impl Benchmark<'_> {
     /// Builds the instance and the heuristic, and replays one solution. Returns the search alone.
     pub fn prepare(&self) -> Result<impl Fn() -> Counts, Box<dyn Error>> {
         let kind = self.registry.kind(&self.puzzle)?;
-        let instance = kind
-            .family
-            .instance(&self.case.start, self.case.goal.as_deref())?;
+        let instance = kind.family.instance(&self.case.start, self.case.goal.as_deref())?;
         let (method, _) = self.registry.method(&self.setup.algorithm, &[])?;
         let searcher = kind.prepare(
             &instance,

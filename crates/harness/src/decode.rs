@@ -13,11 +13,7 @@ const LARGEST_FILE: u64 = 512 << 20;
 
 /// How messages name a file. `-` is standard input.
 pub(crate) fn name_of(path: &Path) -> String {
-    if path == Path::new("-") {
-        "standard input".into()
-    } else {
-        path.display().to_string()
-    }
+    if path == Path::new("-") { "standard input".into() } else { path.display().to_string() }
 }
 
 pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
@@ -25,26 +21,16 @@ pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>> {
         |error: io::Error| Failure::input(format!("cannot read {}: {error}", name_of(path)));
     let mut bytes = Vec::new();
     let size = if path == Path::new("-") {
-        io::stdin()
-            .take(LARGEST_FILE + 1)
-            .read_to_end(&mut bytes)
-            .map_err(unreadable)? as u64
+        io::stdin().take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(unreadable)? as u64
     } else {
         let file = File::open(path).map_err(unreadable)?;
         match file.metadata().map_err(unreadable)?.len() {
             size if size > LARGEST_FILE => size,
-            _ => file
-                .take(LARGEST_FILE + 1)
-                .read_to_end(&mut bytes)
-                .map_err(unreadable)? as u64,
+            _ => file.take(LARGEST_FILE + 1).read_to_end(&mut bytes).map_err(unreadable)? as u64,
         }
     };
     if size > LARGEST_FILE {
-        refuse!(
-            "{} is larger than {}",
-            name_of(path),
-            units::bytes(LARGEST_FILE as f64)
-        );
+        refuse!("{} is larger than {}", name_of(path), units::bytes(LARGEST_FILE as f64));
     }
     Ok(bytes)
 }
@@ -77,13 +63,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
 /// A byte-order mark overrides this guess.
 fn encoding_of(bytes: &[u8]) -> &'static Encoding {
     let head = &bytes[..bytes.len().min(256)];
-    let zeros_from = |first| {
-        head.iter()
-            .skip(first)
-            .step_by(2)
-            .filter(|&&byte| byte == 0)
-            .count()
-    };
+    let zeros_from = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
     match std::str::from_utf8(bytes) {
         _ if zeros_from(1) * 4 > head.len() => UTF_16LE,
         _ if zeros_from(0) * 4 > head.len() => UTF_16BE,

@@ -29,10 +29,7 @@ pub(crate) type Result<T> = std::result::Result<T, Failure>;
 
 impl Failure {
     pub(crate) fn new(exit: Exit, message: impl Display) -> Self {
-        Self {
-            exit,
-            message: message.to_string(),
-        }
+        Self { exit, message: message.to_string() }
     }
 
     pub(crate) fn input(message: impl Display) -> Self {
@@ -40,18 +37,12 @@ impl Failure {
     }
 
     pub(crate) fn writing(path: &Path, cause: impl Display) -> Self {
-        Self::new(
-            Exit::Failed,
-            format!("cannot write {}: {cause}", path.display()),
-        )
+        Self::new(Exit::Failed, format!("cannot write {}: {cause}", path.display()))
     }
 
     /// Names the file, the line or the option that the failure is about.
     pub(crate) fn at(self, place: impl Display) -> Self {
-        Self {
-            message: format!("{place}: {}", self.message),
-            ..self
-        }
+        Self { message: format!("{place}: {}", self.message), ..self }
     }
 
     pub(crate) fn in_file(file: &str, error: &InputError) -> Self {
@@ -87,11 +78,7 @@ impl From<NameError> for Failure {
 impl From<SetupError> for Failure {
     fn from(error: SetupError) -> Self {
         Self::new(
-            if error == SetupError::Cancelled {
-                Exit::Interrupted
-            } else {
-                Exit::BadInput
-            },
+            if error == SetupError::Cancelled { Exit::Interrupted } else { Exit::BadInput },
             error,
         )
     }

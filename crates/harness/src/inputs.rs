@@ -33,9 +33,7 @@ impl Task {
     }
 
     pub(crate) fn instance(&self, kind: &Kind) -> Result<Instance> {
-        Ok(kind
-            .family
-            .instance(&self.statement.start, self.statement.goal.as_deref())?)
+        Ok(kind.family.instance(&self.statement.start, self.statement.goal.as_deref())?)
     }
 }
 
@@ -57,15 +55,8 @@ pub(crate) fn from_file(
     }
     let several = statements.len() > 1;
     let task = |(statement, number): (Statement, usize)| {
-        let label = statement
-            .label
-            .clone()
-            .unwrap_or_else(|| number.to_string());
-        let name = if several {
-            format!("{shown}#{label}")
-        } else {
-            shown.to_owned()
-        };
+        let label = statement.label.clone().unwrap_or_else(|| number.to_string());
+        let name = if several { format!("{shown}#{label}") } else { shown.to_owned() };
         let line = statement.line.unwrap_or(1);
         Task::new(kind, name, statement, goal).map_err(|failure| failure.on_line(&file, line))
     };

@@ -24,12 +24,7 @@ pub(crate) fn cpu() -> String {
 pub(crate) fn memory() -> u64 {
     const IF_UNKNOWN: u64 = 4 << 30;
     static MEMORY: OnceLock<u64> = OnceLock::new();
-    *MEMORY.get_or_init(|| {
-        System::new()
-            .ok()
-            .and_then(least_memory)
-            .unwrap_or(IF_UNKNOWN)
-    })
+    *MEMORY.get_or_init(|| System::new().ok().and_then(least_memory).unwrap_or(IF_UNKNOWN))
 }
 
 fn least_memory(mut system: System) -> Option<u64> {
@@ -42,19 +37,13 @@ fn least_memory(mut system: System) -> Option<u64> {
         );
         system.process(pid)?.cgroup_limits()
     });
-    let groups = [own_group, system.cgroup_limits()]
-        .into_iter()
-        .flatten()
-        .map(|limits| limits.total_memory);
-    groups
-        .chain([system.total_memory()])
-        .filter(|&bytes| bytes > 0)
-        .min()
+    let groups =
+        [own_group, system.cgroup_limits()].into_iter().flatten().map(|limits| limits.total_memory);
+    groups.chain([system.total_memory()]).filter(|&bytes| bytes > 0).min()
 }
 
 pub(crate) fn cache_folder() -> Option<PathBuf> {
-    let chosen = std::env::var_os("XDG_CACHE_HOME")
-        .filter(|folder| !folder.is_empty())
-        .map(PathBuf::from);
+    let chosen =
+        std::env::var_os("XDG_CACHE_HOME").filter(|folder| !folder.is_empty()).map(PathBuf::from);
     Some(chosen.or_else(dirs::cache_dir)?.join("searchlab"))
 }

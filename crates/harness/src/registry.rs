@@ -41,16 +41,12 @@ pub(crate) enum Method {
 impl Registry {
     /// The five puzzles and the engine's algorithms.
     pub fn builtin() -> Self {
-        Self {
-            families: Vec::new(),
-            heuristics: Vec::new(),
-            algorithms: Vec::new(),
-        }
-        .puzzle(Checkers::default())
-        .puzzle(Knights::default())
-        .puzzle(Fractions::default())
-        .puzzle(Tiles::default())
-        .puzzle(Infexion::default())
+        Self { families: Vec::new(), heuristics: Vec::new(), algorithms: Vec::new() }
+            .puzzle(Checkers::default())
+            .puzzle(Knights::default())
+            .puzzle(Fractions::default())
+            .puzzle(Tiles::default())
+            .puzzle(Infexion::default())
     }
 
     /// Adds a puzzle.
@@ -85,11 +81,7 @@ impl Registry {
             + Sync
             + 'static,
     {
-        self.outside(Outside {
-            name,
-            informed: true,
-            run: Arc::new(run),
-        })
+        self.outside(Outside { name, informed: true, run: Arc::new(run) })
     }
 
     /// Adds an algorithm that uses no heuristic.
@@ -100,11 +92,7 @@ impl Registry {
             + Sync
             + 'static,
     {
-        self.outside(Outside {
-            name,
-            informed: false,
-            run: Arc::new(run),
-        })
+        self.outside(Outside { name, informed: false, run: Arc::new(run) })
     }
 
     fn outside(mut self, algorithm: Outside) -> Self {
@@ -120,13 +108,10 @@ impl Registry {
     /// Every algorithm with its default options.
     pub(crate) fn methods(&self) -> impl Iterator<Item = Method> {
         let replaced = |algorithm: &Algorithm| {
-            self.algorithms
-                .iter()
-                .any(|outside| outside.name == algorithm.name())
+            self.algorithms.iter().any(|outside| outside.name == algorithm.name())
         };
-        let engine = Algorithm::all()
-            .filter(move |algorithm| !replaced(algorithm))
-            .map(Method::Engine);
+        let engine =
+            Algorithm::all().filter(move |algorithm| !replaced(algorithm)).map(Method::Engine);
         engine.chain(self.algorithms.iter().cloned().map(Method::Outside))
     }
 
@@ -136,24 +121,20 @@ impl Registry {
         text: &str,
         solvers: &[Solver],
     ) -> Result<(Method, Option<&'static str>)> {
-        if let Some(solver) = solvers
-            .iter()
-            .find(|solver| solver.name.to_lowercase() == text.trim().to_lowercase())
+        if let Some(solver) =
+            solvers.iter().find(|solver| solver.name.to_lowercase() == text.trim().to_lowercase())
         {
             return Ok((Method::Program(solver.clone()), None));
         }
         let name: Name = text.parse()?;
-        if let Some(outside) = self
-            .algorithms
-            .iter()
-            .find(|outside| outside.name.eq_ignore_ascii_case(name.base()))
+        if let Some(outside) =
+            self.algorithms.iter().find(|outside| outside.name.eq_ignore_ascii_case(name.base()))
         {
             name.allow(&[])?;
             return Ok((Method::Outside(outside.clone()), None));
         }
-        if let Some((alias, algorithm, heuristic)) = PAIR_ALIASES
-            .into_iter()
-            .find(|(alias, ..)| *alias == name.base())
+        if let Some((alias, algorithm, heuristic)) =
+            PAIR_ALIASES.into_iter().find(|(alias, ..)| *alias == name.base())
         {
             return Ok((
                 Method::Engine(name.to_string().replacen(alias, algorithm, 1).parse()?),
@@ -172,10 +153,8 @@ impl Registry {
 
     pub(crate) fn kind(&self, text: &str) -> Result<Kind> {
         let name: Name = text.parse()?;
-        let Some(family) = self
-            .families
-            .iter()
-            .find(|family| family.name().eq_ignore_ascii_case(name.base()))
+        let Some(family) =
+            self.families.iter().find(|family| family.name().eq_ignore_ascii_case(name.base()))
         else {
             return Err(NameError::unknown(
                 "puzzle",
@@ -184,15 +163,10 @@ impl Registry {
             )
             .into());
         };
-        let added = self
-            .heuristics
-            .iter()
-            .filter(|(puzzle, _)| *puzzle == family.name());
+        let added = self.heuristics.iter().filter(|(puzzle, _)| *puzzle == family.name());
         Ok(Kind {
             name: name.to_string(),
-            family: family
-                .configure(&name)?
-                .unwrap_or_else(|| Arc::clone(family)),
+            family: family.configure(&name)?.unwrap_or_else(|| Arc::clone(family)),
             added: added.map(|(_, heuristic)| heuristic.clone()).collect(),
         })
     }
@@ -239,18 +213,13 @@ pub(crate) struct Kind {
 impl Kind {
     pub(crate) fn heuristics(&self, instance: &Instance) -> Vec<HeuristicInfo> {
         let added = || self.added.iter().map(CellHeuristic::info);
-        let own = instance
-            .heuristics()
-            .filter(|own| added().all(|other| other.name != own.name));
+        let own = instance.heuristics().filter(|own| added().all(|other| other.name != own.name));
         own.chain(added()).cloned().collect()
     }
 
     pub(crate) fn heuristic(&self, instance: &Instance, name: &str) -> Result<HeuristicInfo> {
         let all = self.heuristics(instance);
-        let found = all
-            .iter()
-            .find(|info| info.name.eq_ignore_ascii_case(name.trim()))
-            .cloned();
+        let found = all.iter().find(|info| info.name.eq_ignore_ascii_case(name.trim())).cloned();
         found.ok_or_else(|| {
             NameError::unknown(
                 &format!("{} heuristic", self.family.name()),
@@ -290,11 +259,7 @@ impl Kind {
         heuristic: Option<&str>,
         workshop: &Workshop,
     ) -> std::result::Result<Searcher, SetupError> {
-        match self
-            .added
-            .iter()
-            .find(|added| Some(added.info().name) == heuristic)
-        {
+        match self.added.iter().find(|added| Some(added.info().name) == heuristic) {
             Some(added) => Ok(instance.prepare_with(added)),
             None => instance.prepare(heuristic, workshop),
         }

@@ -50,31 +50,20 @@ pub(crate) fn parse_count(text: &str) -> Result<u64, String> {
         with_unit(text, &[("", 1.0), ("k", 1e3), ("m", 1e6), ("g", 1e9)])
             .filter(|count| count.fract() == 0.0)
     };
-    let count = text
-        .parse()
-        .ok()
-        .or_else(|| scaled().map(|count| count as u64));
+    let count = text.parse().ok().or_else(|| scaled().map(|count| count as u64));
     count.ok_or_else(|| format!("`{text}` is not a count, such as 5000000, 5_000_000 or 5M"))
 }
 
 /// `67,603,826`.
 pub(crate) fn count(count: u64) -> String {
     let digits = count.to_string();
-    let groups = digits
-        .as_bytes()
-        .rchunks(3)
-        .rev()
-        .map(String::from_utf8_lossy);
+    let groups = digits.as_bytes().rchunks(3).rev().map(String::from_utf8_lossy);
     groups.collect::<Vec<_>>().join(",")
 }
 
 /// `1 run`, `2,000 runs`.
 pub(crate) fn counted(number: usize, noun: &str) -> String {
-    format!(
-        "{} {noun}{}",
-        count(number as u64),
-        if number == 1 { "" } else { "s" }
-    )
+    format!("{} {noun}{}", count(number as u64), if number == 1 { "" } else { "s" })
 }
 
 /// Three significant digits, without trailing zeros.
@@ -82,25 +71,14 @@ pub(crate) fn rounded(value: f64) -> String {
     if value >= 99.95 {
         return count(value.round() as u64);
     }
-    let decimals = if value > 0.0 {
-        (2.0 - value.log10().floor()).min(9.0) as usize
-    } else {
-        1
-    };
-    format!("{value:.decimals$}")
-        .trim_end_matches('0')
-        .trim_end_matches('.')
-        .to_owned()
+    let decimals = if value > 0.0 { (2.0 - value.log10().floor()).min(9.0) as usize } else { 1 };
+    format!("{value:.decimals$}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }
 
 fn scaled(value: f64, units: &[(f64, &str)]) -> String {
-    let (factor, unit) = units
-        .iter()
-        .rfind(|(factor, _)| value >= factor * 0.9995)
-        .unwrap_or(&units[0]);
-    format!("{} {unit}", rounded(value / factor))
-        .trim_end()
-        .to_owned()
+    let (factor, unit) =
+        units.iter().rfind(|(factor, _)| value >= factor * 0.9995).unwrap_or(&units[0]);
+    format!("{} {unit}", rounded(value / factor)).trim_end().to_owned()
 }
 
 /// `1.5 ms`.
@@ -108,10 +86,7 @@ pub(crate) fn seconds(seconds: f64) -> String {
     if seconds == 0.0 {
         "0 s".into()
     } else {
-        scaled(
-            seconds,
-            &[(1e-9, "ns"), (1e-6, "µs"), (1e-3, "ms"), (1.0, "s")],
-        )
+        scaled(seconds, &[(1e-9, "ns"), (1e-6, "µs"), (1e-3, "ms"), (1.0, "s")])
     }
 }
 
@@ -132,10 +107,7 @@ pub(crate) fn bytes(bytes: f64) -> String {
 
 /// `10 k`.
 pub(crate) fn short_count(count: f64) -> String {
-    scaled(
-        count,
-        &[(1.0, ""), (1e3, "k"), (1e6, "M"), (1e9, "G"), (1e12, "T")],
-    )
+    scaled(count, &[(1.0, ""), (1e3, "k"), (1e6, "M"), (1e9, "G"), (1e12, "T")])
 }
 
 #[cfg(test)]
@@ -148,11 +120,7 @@ mod tests {
         assert_eq!(parse_bytes("2GiB"), Ok(2 << 30));
         assert_eq!(parse_bytes("2 gb"), Ok(2_000_000_000));
         assert_eq!(
-            [
-                parse_count("5_000_000"),
-                parse_count("5M"),
-                parse_count("5e6")
-            ],
+            [parse_count("5_000_000"), parse_count("5M"), parse_count("5e6")],
             [Ok(5_000_000), Ok(5_000_000), Ok(5_000_000)]
         );
     }
@@ -172,17 +140,9 @@ mod tests {
     #[test]
     fn prints_three_digits() {
         assert_eq!(
-            [
-                seconds(1e-6),
-                seconds(0.012_345),
-                seconds(0.999_9),
-                seconds(1234.5)
-            ],
+            [seconds(1e-6), seconds(0.012_345), seconds(0.999_9), seconds(1234.5)],
             ["1 µs", "12.3 ms", "1 s", "1,235 s"]
         );
-        assert_eq!(
-            [short_count(0.0), short_count(100.0), short_count(1e4)],
-            ["0", "100", "10 k"]
-        );
+        assert_eq!([short_count(0.0), short_count(100.0), short_count(1e4)], ["0", "100", "10 k"]);
     }
 }

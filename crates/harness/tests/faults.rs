@@ -11,19 +11,13 @@ const AS_SEARCHLAB: &str = "FAULTS_AS_SEARCHLAB";
 fn faulty_registry() -> Registry {
     let inflated = |_: &_| {
         |cells: &[u16]| {
-            50 * (1..)
-                .zip(cells)
-                .filter(|&(home, &tile)| tile != 0 && tile != home)
-                .count() as u32
+            50 * (1..).zip(cells).filter(|&(home, &tile)| tile != 0 && tile != home).count() as u32
         }
     };
     Registry::builtin()
         .heuristic("tiles", CellHeuristic::new("liar", inflated).admissible())
         .heuristic("tiles", CellHeuristic::new("modest", inflated))
-        .heuristic(
-            "tiles",
-            CellHeuristic::new("bomb", |_| |_: &[u16]| panic!("boom")),
-        )
+        .heuristic("tiles", CellHeuristic::new("bomb", |_| |_: &[u16]| panic!("boom")))
         .uninformed_algorithm("idle", |space| Ok(vec![space.start()]))
 }
 
@@ -42,15 +36,8 @@ fn run(algorithm: &str, heuristic: &str) -> (Option<i32>, String, String) {
         .output()
         .unwrap();
     let results = std::fs::read_to_string(folder.path().join("out/results.csv")).unwrap();
-    assert!(
-        results.contains("bfs,,1,solved,31,true"),
-        "the other run goes on"
-    );
-    (
-        output.status.code(),
-        String::from_utf8(output.stderr).unwrap(),
-        results,
-    )
+    assert!(results.contains("bfs,,1,solved,31,true"), "the other run goes on");
+    (output.status.code(), String::from_utf8(output.stderr).unwrap(), results)
 }
 
 fn main() -> ExitCode {
@@ -67,10 +54,7 @@ fn main() -> ExitCode {
         "a false optimum fails loudly: {errors}"
     );
     let (code, errors, results) = run("astar", "modest");
-    assert!(
-        code == Some(0) && results.contains(",false,,"),
-        "no claim, no proof: {errors}"
-    );
+    assert!(code == Some(0) && results.contains(",false,,"), "no claim, no proof: {errors}");
     let (code, errors, results) = run("astar", "bomb");
     assert!(
         code == Some(4) && errors.contains("panicked: boom") && results.contains("bomb,1,failed"),

@@ -12,10 +12,7 @@ pub struct InputError {
 impl InputError {
     /// An error whose line is not known yet.
     pub fn new(cause: impl Into<String>) -> Self {
-        Self {
-            line: None,
-            cause: cause.into(),
-        }
+        Self { line: None, cause: cause.into() }
     }
 
     /// Places the error on a line, counted from 1, unless it has one.

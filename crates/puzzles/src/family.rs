@@ -37,7 +37,7 @@ pub trait Family: Send + Sync {
 
     /// Finds the instances in a file's text. The default reads one a line, skipping `#` comments.
     fn read(&self, text: &str, _dimensions: Dimensions) -> Result<Vec<Statement>, InputError> {
-        Ok(text::lines(text).map(|line| line.statement()).collect())
+        Ok(text::lines(text).map(text::Line::statement).collect())
     }
 
     /// Readings under which an unsolvable instance would be solvable, in words.
@@ -80,20 +80,14 @@ impl Statement {
             Some((start, goal)) => (start, Some(goal.trim().to_owned())),
             None => (line, None),
         };
-        Self {
-            start: start.trim().to_owned(),
-            goal,
-            ..Self::default()
-        }
+        Self { start: start.trim().to_owned(), goal, ..Self::default() }
     }
 }
 
 impl std::fmt::Display for Statement {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         out.write_str(&self.start)?;
-        self.goal
-            .iter()
-            .try_for_each(|goal| write!(out, " -> {goal}"))
+        self.goal.iter().try_for_each(|goal| write!(out, " -> {goal}"))
     }
 }
 

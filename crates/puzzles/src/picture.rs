@@ -51,32 +51,21 @@ pub enum Colour {
 impl Picture {
     /// A board with `columns` cells in a row, and at least one.
     pub fn new(grid: Grid, columns: usize, cells: impl IntoIterator<Item = Option<Piece>>) -> Self {
-        Self {
-            grid,
-            columns: columns.max(1),
-            cells: cells.into_iter().collect(),
-        }
+        Self { grid, columns: columns.max(1), cells: cells.into_iter().collect() }
     }
 }
 
 impl Piece {
     /// A piece with a label and a colour.
     pub fn new(label: impl Display, colour: Colour) -> Self {
-        Self {
-            label: label.to_string(),
-            colour,
-        }
+        Self { label: label.to_string(), colour }
     }
 }
 
 /// A row a line, with `.` for an empty cell.
 impl Display for Picture {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        let labels = self
-            .cells
-            .iter()
-            .flatten()
-            .map(|piece| piece.label.chars().count());
+        let labels = self.cells.iter().flatten().map(|piece| piece.label.chars().count());
         let width = labels.max().unwrap_or(1);
         let (gap, shift) = match self.grid {
             Grid::Square => (" ", 0),
@@ -84,10 +73,7 @@ impl Display for Picture {
         };
         for (index, row) in self.cells.chunks(self.columns).enumerate() {
             let label = |cell: &Option<Piece>| {
-                format!(
-                    "{:>width$}",
-                    cell.as_ref().map_or(".", |piece| &piece.label)
-                )
+                format!("{:>width$}", cell.as_ref().map_or(".", |piece| &piece.label))
             };
             let labels: Vec<String> = row.iter().map(label).collect();
             writeln!(out, "{}{}", " ".repeat(index * shift), labels.join(gap))?;

@@ -33,12 +33,7 @@ impl Subsets {
                 high[mask] = high[mask & (mask - 1)] + choose[place][below + 1];
             }
         }
-        Self {
-            low_bits: low_bits as u32,
-            low,
-            high,
-            count: choose[places][chosen].into(),
-        }
+        Self { low_bits: low_bits as u32, low, high, count: choose[places][chosen].into() }
     }
 
     pub(crate) fn count(&self) -> u64 {
@@ -91,11 +86,7 @@ mod tests {
                 let subsets = Subsets::new(places, chosen);
                 let masks =
                     (0..1_u32 << places).filter(|mask| mask.count_ones() as usize == chosen);
-                assert!(
-                    masks
-                        .map(|mask| subsets.rank(mask))
-                        .eq(0..subsets.count() as usize)
-                );
+                assert!(masks.map(|mask| subsets.rank(mask)).eq(0..subsets.count() as usize));
             }
         }
     }
@@ -103,10 +94,7 @@ mod tests {
     #[test]
     fn arrangements_are_numbered_in_dictionary_order() {
         assert_eq!(arrangement_rank(16, 0..16), 0);
-        assert_eq!(
-            arrangement_rank(16, (0..16).rev()),
-            arrangement_count(16, 16) - 1
-        );
+        assert_eq!(arrangement_rank(16, (0..16).rev()), arrangement_count(16, 16) - 1);
         assert_eq!(arrangement_rank(4, [1, 3]), 5);
     }
 }

@@ -25,19 +25,13 @@ pub(crate) fn check_offers<P: Puzzle, H: Heuristic<P>>(puzzle: &P, heuristic: &H
             let undo = puzzle.is_reversible().then(|| puzzle.inverse(step));
             assert!(undo.is_none_or(|undo| moves.contains(&undo) && puzzle.apply(&child, undo) == state));
             let mut onward = Vec::new();
-            puzzle.moves_after(&child, step, |step, legal| {
-                onward.extend(legal.then_some(step))
-            });
+            puzzle.moves_after(&child, step, |step, legal| onward.extend(legal.then_some(step)));
             assert!(
-                onward
-                    .into_iter()
-                    .eq(moves.iter().copied().filter(|&step| Some(step) != undo))
+                onward.into_iter().eq(moves.iter().copied().filter(|&step| Some(step) != undo))
             );
             assert!(
-                puzzle
-                    .rank_count()
-                    .is_none_or(|count| puzzle.rank(&child) < count
-                        && puzzle.rank(&child) != puzzle.rank(&state))
+                puzzle.rank_count().is_none_or(|count| puzzle.rank(&child) < count
+                    && puzzle.rank(&child) != puzzle.rank(&state))
             );
             state = child;
         }

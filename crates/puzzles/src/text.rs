@@ -16,10 +16,7 @@ pub(crate) struct Line<'a> {
 pub(crate) fn rows(text: &str) -> impl Iterator<Item = Line<'_>> {
     let lines = text.lines().enumerate().map(|(index, line)| {
         let text = line.split('#').next().unwrap_or_default().trim_matches(' ');
-        Line {
-            number: index + 1,
-            text,
-        }
+        Line { number: index + 1, text }
     });
     lines.filter(|line| !line.text.is_empty())
 }
@@ -37,9 +34,8 @@ pub(crate) fn after_titles<'a>(
 ) -> Result<Vec<Line<'a>>, InputError> {
     let mut lines = lines.peekable();
     let first = lines.peek().copied();
-    let data: Vec<Line> = lines
-        .skip_while(|line| line.is_empty() || line.is_title(&is_data))
-        .collect();
+    let data: Vec<Line> =
+        lines.skip_while(|line| line.is_empty() || line.is_title(&is_data)).collect();
     match first {
         _ if !data.is_empty() => Ok(data),
         Some(line) => {
@@ -71,10 +67,7 @@ impl<'a> Line<'a> {
         let unpad = |text: &mut String| *text = text.trim_matches(is_separator).to_owned();
         unpad(&mut statement.start);
         statement.goal.iter_mut().for_each(unpad);
-        Statement {
-            line: Some(self.number),
-            ..statement
-        }
+        Statement { line: Some(self.number), ..statement }
     }
 
     /// A title has a word, and either opens with a long one or is half made of them.
@@ -82,10 +75,8 @@ impl<'a> Line<'a> {
         let is_word = |token: &&str| !is_data(token) && token.chars().any(char::is_alphabetic);
         let words = self.tokens().filter(is_word).count();
         let data = self.tokens().filter(|token| is_data(token)).count();
-        let opens_with_word = self
-            .tokens()
-            .next()
-            .is_some_and(|first| is_word(&first) && first.len() > 4);
+        let opens_with_word =
+            self.tokens().next().is_some_and(|first| is_word(&first) && first.len() > 4);
         words > 0 && (words >= data || opens_with_word)
     }
 }
@@ -102,11 +93,7 @@ pub(crate) fn tokens(text: &str) -> impl Iterator<Item = &str> {
 
 /// Whether more than half of a token's characters pass.
 pub(crate) fn mostly(token: &str, passes: impl Fn(char) -> bool) -> bool {
-    token
-        .chars()
-        .filter(|letter| passes(letter.to_ascii_lowercase()))
-        .count()
-        * 2
+    token.chars().filter(|letter| passes(letter.to_ascii_lowercase())).count() * 2
         > token.chars().count()
 }
 
@@ -129,25 +116,16 @@ pub(crate) fn dimensions(text: &str) -> Option<(usize, usize)> {
 pub(crate) fn words(line: &str) -> Vec<String> {
     let mut words = Vec::new();
     for token in tokens(&line.to_lowercase()) {
-        let negative = token
-            .strip_prefix('-')
-            .is_some_and(|rest| number(rest).is_some());
+        let negative = token.strip_prefix('-').is_some_and(|rest| number(rest).is_some());
         let parts = token.split(|letter: char| !negative && !letter.is_alphanumeric());
         words.extend(parts.filter(|word| !word.is_empty()).map(str::to_owned));
     }
     // A move may be nothing but signs, such as `<` or `+`.
-    if words.is_empty() {
-        tokens(line).map(str::to_owned).collect()
-    } else {
-        words
-    }
+    if words.is_empty() { tokens(line).map(str::to_owned).collect() } else { words }
 }
 
 /// Enough of a text to find it by, safe to print.
 pub(crate) fn excerpt(text: &str) -> String {
-    let shown = text
-        .chars()
-        .take(40)
-        .map(|letter| if letter.is_control() { ' ' } else { letter });
+    let shown = text.chars().take(40).map(|letter| if letter.is_control() { ' ' } else { letter });
     shown.chain(text.chars().nth(40).map(|_| '…')).collect()
 }

@@ -51,15 +51,7 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
                 if !estimate.is_dead_end() {
                     let score = total(cost, estimate.value(), H::SCALE);
                     meter.push(&mut ranking, Reverse((score, candidates.len())))?;
-                    meter.push(
-                        &mut candidates,
-                        Candidate {
-                            parent,
-                            step,
-                            cost,
-                            estimate,
-                        },
-                    )?;
+                    meter.push(&mut candidates, Candidate { parent, step, cost, estimate })?;
                 }
             }
         }
@@ -73,22 +65,11 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
             if best_first.len() % 4096 == 4095 {
                 meter.check_clock()?;
             }
-            let Candidate {
-                parent,
-                step,
-                cost,
-                estimate,
-            } = candidates[index];
+            let Candidate { parent, step, cost, estimate } = candidates[index];
             let state = puzzle.apply(&table[parent].state, step);
-            if let Lookup::New(id) = table.add(
-                Tag::of(&state),
-                Node {
-                    state,
-                    parent,
-                    cost,
-                },
-                meter,
-            )? {
+            if let Lookup::New(id) =
+                table.add(Tag::of(&state), Node { state, parent, cost }, meter)?
+            {
                 meter.push(&mut layer, (id, estimate, Some(step)))?;
             }
         }

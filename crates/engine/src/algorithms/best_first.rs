@@ -31,23 +31,10 @@ pub(super) struct Order {
 }
 
 impl Order {
-    pub(super) const A_STAR: Self = Self {
-        cost_weight: 1,
-        estimate_weight: 1,
-        exhaustive: false,
-    };
-    pub(super) const GREEDY: Self = Self {
-        cost_weight: 0,
-        ..Self::A_STAR
-    };
-    pub(super) const CHEAPEST: Self = Self {
-        estimate_weight: 0,
-        ..Self::A_STAR
-    };
-    pub(super) const BOUNDED: Self = Self {
-        exhaustive: true,
-        ..Self::CHEAPEST
-    };
+    pub(super) const A_STAR: Self = Self { cost_weight: 1, estimate_weight: 1, exhaustive: false };
+    pub(super) const GREEDY: Self = Self { cost_weight: 0, ..Self::A_STAR };
+    pub(super) const CHEAPEST: Self = Self { estimate_weight: 0, ..Self::A_STAR };
+    pub(super) const BOUNDED: Self = Self { exhaustive: true, ..Self::CHEAPEST };
 
     /// In lowest terms, so that scores stay small enough for buckets.
     pub(super) fn weighted(per_mille: u64) -> Self {
@@ -143,16 +130,7 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
         best: None,
     };
     let id = search.table.add_root(puzzle.start(), meter)?;
-    search.run(
-        Current {
-            id,
-            state: puzzle.start(),
-            cost: 0,
-            estimate,
-            last: None,
-        },
-        meter,
-    )?;
+    search.run(Current { id, state: puzzle.start(), cost: 0, estimate, last: None }, meter)?;
     let (cost, path) = search.best.ok_or(Status::Unsolvable)?;
     // Without a heuristic, unit costs make the first goal generated a nearest one.
     if order.exhaustive || (P::UNIT_COST && order.estimate_weight == 0) {
@@ -230,11 +208,7 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
         let link = match tag {
             Some(tag) => match self.admit(
                 tag,
-                Node {
-                    state: child.clone(),
-                    parent: parent.id,
-                    cost,
-                },
+                Node { state: child.clone(), parent: parent.id, cost },
                 meter,
             )? {
                 Some(id) => Link(id | Link::OWN),
@@ -243,23 +217,13 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
             None => Link(parent.id),
         };
         let mut estimate = parent.estimate;
-        self.heuristic
-            .update(self.puzzle, &mut estimate, &parent.state, last, child);
+        self.heuristic.update(self.puzzle, &mut estimate, &parent.state, last, child);
         if estimate.is_dead_end() {
             return Ok(());
         }
         self.unlisted += usize::from(!link.is_own());
         let priority = self.priority(cost, estimate.value());
-        self.frontier.push(
-            priority,
-            Entry {
-                link,
-                cost,
-                estimate,
-                last,
-            },
-            meter,
-        )
+        self.frontier.push(priority, Entry { link, cost, estimate, last }, meter)
     }
 
     /// Takes entries until one is worth expanding.
@@ -267,49 +231,26 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
     fn next(&mut self, lanes: usize, meter: &mut Meter) -> OrStop<Option<Current<P, H::Estimate>>> {
         loop {
             self.fill_lanes(lanes, meter);
-            let Some(Popped {
-                score,
-                entry,
-                state,
-                tag,
-            }) = self.lanes.pop_front()
-            else {
+            let Some(Popped { score, entry, state, tag }) = self.lanes.pop_front() else {
                 return Ok(None);
             };
-            let Entry {
-                link,
-                cost,
-                estimate,
-                last,
-            } = entry;
+            let Entry { link, cost, estimate, last } = entry;
             if self.frontier.len() % 4096 == 4095 {
                 meter.check_clock()?;
             }
             self.unlisted -= usize::from(!link.is_own());
             let id = match tag {
                 _ if self.is_beaten(cost) => None,
-                Some(tag) => self.admit(
-                    tag,
-                    Node {
-                        state: state.clone(),
-                        parent: link.id(),
-                        cost,
-                    },
-                    meter,
-                )?,
+                Some(tag) => {
+                    self.admit(tag, Node { state: state.clone(), parent: link.id(), cost }, meter)?
+                }
                 None => (self.table[link.id()].cost == cost).then_some(link.id()),
             };
             let Some(id) = id else { continue };
             if score > self.score {
                 self.raise_bound(score, meter);
             }
-            return Ok(Some(Current {
-                id,
-                state,
-                cost,
-                estimate,
-                last: Some(last),
-            }));
+            return Ok(Some(Current { id, state, cost, estimate, last: Some(last) }));
         }
     }
 
@@ -333,12 +274,7 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
             let tag = (!entry.link.is_own())
                 .then(|| Tag::of(&state))
                 .inspect(|&tag| self.table.prefetch(tag));
-            self.lanes.push_back(Popped {
-                score,
-                entry,
-                state,
-                tag,
-            });
+            self.lanes.push_back(Popped { score, entry, state, tag });
         }
     }
 
@@ -364,19 +300,12 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
 
     #[inline(always)]
     fn priority(&self, cost: Cost, estimate: u64) -> Priority {
-        let Order {
-            cost_weight,
-            estimate_weight,
-            ..
-        } = self.order;
+        let Order { cost_weight, estimate_weight, .. } = self.order;
         let behind = u64::from(cost).saturating_mul(cost_weight * u64::from(H::SCALE));
         let score = behind.saturating_add(estimate.saturating_mul(estimate_weight));
         // Prefer the deeper node: the last f layer is the largest, and the goal lies at its bottom.
         let by_depth = self.options.ties == Ties::Deep && cost_weight > 0 && estimate_weight > 0;
-        Priority {
-            score,
-            depth: if by_depth { cost } else { 0 },
-        }
+        Priority { score, depth: if by_depth { cost } else { 0 } }
     }
 
     #[inline(always)]
@@ -388,16 +317,9 @@ impl<P: Puzzle, H: Heuristic<P>> Search<'_, P, H> {
     #[cold]
     fn raise_bound(&mut self, score: u64, meter: &mut Meter) {
         self.score = score;
-        let Order {
-            cost_weight,
-            estimate_weight,
-            ..
-        } = self.order;
+        let Order { cost_weight, estimate_weight, .. } = self.order;
         if H::ADMISSIBLE && cost_weight > 0 {
-            meter.prove(whole(
-                score.div_ceil(cost_weight.max(estimate_weight)),
-                H::SCALE,
-            ));
+            meter.prove(whole(score.div_ceil(cost_weight.max(estimate_weight)), H::SCALE));
         }
     }
 }

@@ -51,11 +51,7 @@ pub(super) fn search<P: Puzzle>(
         spare: Vec::new(),
     };
     let start = puzzle.start();
-    let path = if puzzle.is_goal(&start) {
-        Vec::new()
-    } else {
-        search.run(&start, meter)?
-    };
+    let path = if puzzle.is_goal(&start) { Vec::new() } else { search.run(&start, meter)? };
     if P::UNIT_COST {
         meter.prove(path.len() as u32);
     }
@@ -104,17 +100,7 @@ impl<P: Puzzle> Search<'_, P> {
                 return Ok(Some(step));
             }
             let key = self.visited.key(&state);
-            meter.push(
-                &mut self.children,
-                (
-                    key,
-                    Entry {
-                        state,
-                        last: step,
-                        id,
-                    },
-                ),
-            )?;
+            meter.push(&mut self.children, (key, Entry { state, last: step, id }))?;
         }
         Ok(None)
     }
@@ -140,10 +126,7 @@ impl<P: Puzzle> Search<'_, P> {
                         // The block's place in the queue or among the spares, with their slack.
                         meter.claim::<Block<P>>(4)?;
                     }
-                    let entries = self
-                        .spare
-                        .pop()
-                        .unwrap_or_else(|| Vec::with_capacity(BLOCK));
+                    let entries = self.spare.pop().unwrap_or_else(|| Vec::with_capacity(BLOCK));
                     self.queue.push_back(Block { depth, entries });
                 }
             }

@@ -25,10 +25,7 @@ pub(super) fn search<P: Puzzle>(
     let start = puzzle.start();
     let mut forward = End::new(vec![start.clone()], meter)?;
     let mut backward = End::new(puzzle.goals().ok_or(Status::Unsupported)?, meter)?;
-    let mut meeting = backward
-        .table
-        .find(Tag::of(&start), &start)
-        .map(|goal| (0, goal));
+    let mut meeting = backward.table.find(Tag::of(&start), &start).map(|goal| (0, goal));
     let mut depth: Cost = 0;
     let (near, far) = loop {
         depth += Cost::from(meeting.is_none());
@@ -65,10 +62,7 @@ impl<S: Clone + Eq + std::hash::Hash> End<S> {
         for root in roots {
             table.add_root(root, meter)?;
         }
-        Ok(Self {
-            layer: 0..table.len() as NodeId,
-            table,
-        })
+        Ok(Self { layer: 0..table.len() as NodeId, table })
     }
 
     /// Expands a layer. Returns the first state that both ends hold: its id here, then there.
@@ -94,15 +88,9 @@ impl<S: Clone + Eq + std::hash::Hash> End<S> {
             for state in children.drain(..) {
                 let tag = Tag::of(&state);
                 other.table.prefetch(tag);
-                if let Lookup::New(id) = self.table.add(
-                    tag,
-                    Node {
-                        state,
-                        parent,
-                        cost: 0,
-                    },
-                    meter,
-                )? {
+                if let Lookup::New(id) =
+                    self.table.add(tag, Node { state, parent, cost: 0 }, meter)?
+                {
                     meter.hold(self.table.len() + other.table.len());
                     if let Some(there) = other.table.find(tag, &self.table[id].state) {
                         return Ok(Some((id, there)));

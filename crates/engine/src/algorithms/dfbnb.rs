@@ -38,16 +38,7 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
         let mut best: Option<(Cost, Vec<P::Move>)> = None;
         let mut cut_off = None::<Cost>;
         let id = table.add_root(puzzle.start(), meter)?;
-        meter.push(
-            &mut stack,
-            Entry {
-                id,
-                cost: 0,
-                least: lowest,
-                estimate,
-                last: None,
-            },
-        )?;
+        meter.push(&mut stack, Entry { id, cost: 0, least: lowest, estimate, last: None })?;
         while let Some(node) = stack.pop() {
             let beaten = best.as_ref().is_some_and(|(cost, _)| node.least >= *cost);
             if beaten || node.cost > table[node.id].cost {
@@ -68,11 +59,7 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
                     continue;
                 };
                 let state = puzzle.apply(&parent, step);
-                let child = Node {
-                    state: state.clone(),
-                    parent: node.id,
-                    cost,
-                };
+                let child = Node { state: state.clone(), parent: node.id, cost };
                 let Some(id) = table.improve(Tag::of(&state), child, meter)? else {
                     continue;
                 };
@@ -80,27 +67,15 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
                 heuristic.update(puzzle, &mut estimate, &parent, step, &state);
                 if !estimate.is_dead_end() {
                     let least = whole(total(cost, estimate.value(), H::SCALE), H::SCALE);
-                    meter.push(
-                        &mut stack,
-                        Entry {
-                            id,
-                            cost,
-                            least,
-                            estimate,
-                            last: Some(step),
-                        },
-                    )?;
+                    meter
+                        .push(&mut stack, Entry { id, cost, least, estimate, last: Some(step) })?;
                 }
             }
             stack[siblings..]
                 .sort_by_key(|it| std::cmp::Reverse(total(it.cost, it.estimate.value(), H::SCALE)));
             meter.hold(table.len());
         }
-        lowest = best
-            .as_ref()
-            .map(|(cost, _)| *cost)
-            .or(cut_off)
-            .ok_or(Status::Unsolvable)?;
+        lowest = best.as_ref().map(|(cost, _)| *cost).or(cut_off).ok_or(Status::Unsolvable)?;
         if H::ADMISSIBLE {
             meter.prove(lowest);
         }

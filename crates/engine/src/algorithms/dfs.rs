@@ -34,10 +34,7 @@ pub(super) fn search<P: Puzzle>(
             }
             // The path is kept here, so the set needs no parents.
             let no_parent: NodeId = 0;
-            children.push((
-                visited.key(&state),
-                (Entry::<P> { state, last, depth }, no_parent),
-            ));
+            children.push((visited.key(&state), (Entry::<P> { state, last, depth }, no_parent)));
         }
         visited.keep_new(&mut children, 0, |(entry, id)| (&entry.state, id), meter)?;
         meter.hold(visited.len());

@@ -34,13 +34,7 @@ pub fn search<P: Puzzle, H: Heuristic<P>>(
         Err(Status::Unsolvable)
     } else {
         meter.hold(1);
-        run(
-            puzzle,
-            heuristic,
-            algorithm.method(),
-            &algorithm.options,
-            &mut meter,
-        )
+        run(puzzle, heuristic, algorithm.method(), &algorithm.options, &mut meter)
     };
     let exact = match algorithm.method() {
         Method::Greedy | Method::Beam => false,

@@ -26,15 +26,9 @@ pub(super) fn search<P: Puzzle>(
             if options.goal_test == GoalTest::Generate && puzzle.is_goal(&state) {
                 return Ok(table.path_beyond(puzzle, parent, step));
             }
-            if let Lookup::New(id) = table.add(
-                Tag::of(&state),
-                Node {
-                    state,
-                    parent,
-                    cost: 0,
-                },
-                meter,
-            )? {
+            if let Lookup::New(id) =
+                table.add(Tag::of(&state), Node { state, parent, cost: 0 }, meter)?
+            {
                 frontier.push((id, Some(step)), meter)?;
             }
         }

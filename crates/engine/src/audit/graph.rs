@@ -48,14 +48,7 @@ impl<S: Clone + Eq + std::hash::Hash> Graph<S> {
                 }
                 let previous =
                     std::mem::replace(&mut last_edge_into[to as usize], edges.len() as u32);
-                edges.push(
-                    Edge {
-                        from,
-                        cost,
-                        previous,
-                    },
-                    meter,
-                )
+                edges.push(Edge { from, cost, previous }, meter)
             };
             list_successors(puzzle, &mut table, from, record, meter)?;
             from += 1;
@@ -64,12 +57,7 @@ impl<S: Clone + Eq + std::hash::Hash> Graph<S> {
                 return Err(Status::NodeLimit);
             }
         }
-        let mut graph = Self {
-            table,
-            distances: Vec::new(),
-            edges,
-            last_edge_into,
-        };
+        let mut graph = Self { table, distances: Vec::new(), edges, last_edge_into };
         graph.distances = graph.distances_to_goals(puzzle, meter)?;
         Ok(graph)
     }
@@ -81,10 +69,7 @@ impl<S: Clone + Eq + std::hash::Hash> Graph<S> {
     /// The origin and the cost of each move into a state.
     pub(super) fn moves_into(&self, id: NodeId) -> impl Iterator<Item = (NodeId, Cost)> {
         let edge = |index: u32| (index != NO_EDGE).then(|| &self.edges[index as usize]);
-        let last = self
-            .last_edge_into
-            .get(id as usize)
-            .and_then(|&index| edge(index));
+        let last = self.last_edge_into.get(id as usize).and_then(|&index| edge(index));
         std::iter::successors(last, move |it| edge(it.previous)).map(|it| (it.from, it.cost))
     }
 

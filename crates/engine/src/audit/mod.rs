@@ -119,9 +119,7 @@ pub fn audit<P: Puzzle, H: Heuristic<P>>(
     if graph.distances.iter().all(Option::is_none) {
         return Err(AuditError::NoGoal);
     }
-    meter
-        .claim::<H::Estimate>(graph.table.len())
-        .map_err(AuditError::Stopped)?;
+    meter.claim::<H::Estimate>(graph.table.len()).map_err(AuditError::Stopped)?;
     let mut estimates = Vec::with_capacity(graph.table.len());
     for id in graph.ids() {
         if id % 1024 == 0 {
@@ -152,21 +150,14 @@ fn judge<P: Puzzle>(
     let overestimated = graph
         .ids()
         .filter(|&id| distance(id).is_some_and(|cost| exceeds(id, total(cost, 0, scale))));
-    let drops = graph
-        .ids()
-        .filter(|&to| !estimate(to).is_dead_end())
-        .flat_map(|to| {
-            let steep = move |&(from, cost): &(NodeId, Cost)| {
-                exceeds(from, total(cost, estimate(to).value(), scale))
-            };
-            graph
-                .moves_into(to)
-                .filter(steep)
-                .map(move |(from, _)| (from, to))
-        });
-    let nonzero_goal = graph
-        .ids()
-        .find(|&id| exceeds(id, 0) && puzzle.is_goal(&graph.table[id].state));
+    let drops = graph.ids().filter(|&to| !estimate(to).is_dead_end()).flat_map(|to| {
+        let steep = move |&(from, cost): &(NodeId, Cost)| {
+            exceeds(from, total(cost, estimate(to).value(), scale))
+        };
+        graph.moves_into(to).filter(steep).map(move |(from, _)| (from, to))
+    });
+    let nonzero_goal =
+        graph.ids().find(|&id| exceeds(id, 0) && puzzle.is_goal(&graph.table[id].state));
 
     let mut states_by_depth = Vec::new();
     let mut states_by_distance = BTreeMap::new();
@@ -182,9 +173,7 @@ fn judge<P: Puzzle>(
         *states_by_distance.entry(distance).or_default() += 1;
         let value = as_cost(estimate(id), scale);
         if value.is_finite() {
-            *quarters
-                .entry((distance, (value * 4.0).round() as u64))
-                .or_default() += 1;
+            *quarters.entry((distance, (value * 4.0).round() as u64)).or_default() += 1;
             if distance > 0 {
                 ratios += value / f64::from(distance);
                 rated += 1;

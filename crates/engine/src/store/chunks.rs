@@ -17,10 +17,7 @@ impl<T> Chunks<T> {
     const CHUNK: usize = 1 << Self::SHIFT;
 
     pub(crate) fn new() -> Self {
-        Self {
-            chunks: Vec::new(),
-            len: 0,
-        }
+        Self { chunks: Vec::new(), len: 0 }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -30,11 +27,7 @@ impl<T> Chunks<T> {
     #[inline(always)]
     pub(crate) fn push(&mut self, value: T, meter: &mut Meter) -> OrStop<()> {
         let index = self.len >> Self::SHIFT;
-        if self
-            .chunks
-            .get(index)
-            .is_none_or(|chunk| chunk.len() == chunk.capacity())
-        {
+        if self.chunks.get(index).is_none_or(|chunk| chunk.len() == chunk.capacity()) {
             self.grow(index, meter)?;
         }
         self.chunks[index].push(value);
@@ -51,19 +44,12 @@ impl<T> Chunks<T> {
     /// Removes a value and puts the last one in its place.
     pub(crate) fn swap_remove(&mut self, index: usize) -> Option<T> {
         let last = self.pop()?;
-        Some(if index == self.len {
-            last
-        } else {
-            std::mem::replace(&mut self[index], last)
-        })
+        Some(if index == self.len { last } else { std::mem::replace(&mut self[index], last) })
     }
 
     #[inline]
     pub(super) fn prefetch(&self, index: usize) {
-        hints::prefetch(
-            &self.chunks[index >> Self::SHIFT],
-            index & (Self::CHUNK - 1),
-        );
+        hints::prefetch(&self.chunks[index >> Self::SHIFT], index & (Self::CHUNK - 1));
     }
 
     pub(super) fn free(self, meter: &mut Meter) {
@@ -78,15 +64,9 @@ impl<T> Chunks<T> {
         let chunk = &mut self.chunks[index];
         let old = chunk.capacity();
         // The first chunk starts small, to keep tiny searches tiny.
-        let new = if index == 0 {
-            (old * 2).max(64).min(Self::CHUNK)
-        } else {
-            Self::CHUNK
-        };
+        let new = if index == 0 { (old * 2).max(64).min(Self::CHUNK) } else { Self::CHUNK };
         meter.claim::<T>(new)?;
-        chunk
-            .try_reserve_exact(new - old)
-            .or(Err(Status::MemoryLimit))?;
+        chunk.try_reserve_exact(new - old).or(Err(Status::MemoryLimit))?;
         meter.release::<T>(old);
         hints::use_huge_pages(chunk);
         Ok(())

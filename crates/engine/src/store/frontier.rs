@@ -39,14 +39,7 @@ pub(crate) struct Frontier<T> {
 
 impl<T> Frontier<T> {
     pub(crate) fn new(ties: Ties) -> Self {
-        Self {
-            ties,
-            layers: Vec::new(),
-            lowest: 0,
-            heap: BinaryHeap::new(),
-            pushed: 0,
-            len: 0,
-        }
+        Self { ties, layers: Vec::new(), lowest: 0, heap: BinaryHeap::new(), pushed: 0, len: 0 }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -60,10 +53,7 @@ impl<T> Frontier<T> {
             return self.push_on_heap(priority, value, meter);
         }
         let (score, depth) = (priority.score as usize, priority.depth as usize);
-        let bucket = self
-            .layers
-            .get(score)
-            .and_then(|layer| layer.buckets.get(depth));
+        let bucket = self.layers.get(score).and_then(|layer| layer.buckets.get(depth));
         if bucket.is_none_or(|bucket| bucket.len() == bucket.capacity()) {
             self.make_room(score, depth, meter)?;
         }
@@ -122,44 +112,25 @@ impl<T> Frontier<T> {
     #[cold]
     fn make_room(&mut self, score: usize, depth: usize, meter: &mut Meter) -> OrStop<()> {
         while self.layers.len() <= score {
-            meter.push(
-                &mut self.layers,
-                Layer {
-                    buckets: Vec::new(),
-                    end: 0,
-                },
-            )?;
+            meter.push(&mut self.layers, Layer { buckets: Vec::new(), end: 0 })?;
         }
         let buckets = &mut self.layers[score].buckets;
         while buckets.len() <= depth {
             meter.push(buckets, VecDeque::new())?;
         }
         let more = meter.grow::<T>(buckets[depth].capacity())?;
-        buckets[depth]
-            .try_reserve_exact(more)
-            .or(Err(Status::MemoryLimit))
+        buckets[depth].try_reserve_exact(more).or(Err(Status::MemoryLimit))
     }
 
     #[inline(never)]
     fn push_on_heap(&mut self, priority: Priority, value: T, meter: &mut Meter) -> OrStop<()> {
         if self.heap.len() == self.heap.capacity() {
             let more = meter.grow::<Ranked<T>>(self.heap.capacity())?;
-            self.heap
-                .try_reserve_exact(more)
-                .or(Err(Status::MemoryLimit))?;
+            self.heap.try_reserve_exact(more).or(Err(Status::MemoryLimit))?;
         }
         self.pushed += 1;
-        let arrival = if self.ties == Ties::Deep {
-            self.pushed
-        } else {
-            !self.pushed
-        };
-        self.heap.push(Ranked {
-            score: priority.score,
-            depth: priority.depth,
-            arrival,
-            value,
-        });
+        let arrival = if self.ties == Ties::Deep { self.pushed } else { !self.pushed };
+        self.heap.push(Ranked { score: priority.score, depth: priority.depth, arrival, value });
         Ok(())
     }
 }

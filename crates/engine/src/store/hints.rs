@@ -38,14 +38,7 @@ pub(super) fn zeroed_table(words: usize) -> Vec<u64> {
     const WORTH_HUGE_PAGES: usize = (4 << 20) / 8;
     const ALWAYS_FRESH: usize = (32 << 20) / 8;
     let is_padded = cfg!(target_env = "gnu") && words >= WORTH_HUGE_PAGES;
-    let mut table = vec![
-        0;
-        if is_padded {
-            words.max(ALWAYS_FRESH)
-        } else {
-            words
-        }
-    ];
+    let mut table = vec![0; if is_padded { words.max(ALWAYS_FRESH) } else { words }];
     use_huge_pages(&mut table);
     table.truncate(words);
     table

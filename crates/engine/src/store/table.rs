@@ -49,10 +49,7 @@ pub(crate) struct Table<S> {
 
 impl<S: Clone + Eq + Hash> Table<S> {
     pub(crate) fn new() -> Self {
-        Self {
-            slots: Vec::new(),
-            nodes: Chunks::new(),
-        }
+        Self { slots: Vec::new(), nodes: Chunks::new() }
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -62,11 +59,7 @@ impl<S: Clone + Eq + Hash> Table<S> {
     /// Adds a state that has no parent.
     pub(crate) fn add_root(&mut self, state: S, meter: &mut Meter) -> OrStop<NodeId> {
         let tag = Tag::of(&state);
-        let root = Node {
-            state,
-            parent: self.len() as NodeId,
-            cost: 0,
-        };
+        let root = Node { state, parent: self.len() as NodeId, cost: 0 };
         let (Lookup::New(id) | Lookup::Known(id)) = self.add(tag, root, meter)?;
         Ok(id)
     }
@@ -111,11 +104,7 @@ impl<S: Clone + Eq + Hash> Table<S> {
 
     #[inline]
     pub(crate) fn find(&self, tag: Tag, state: &S) -> Option<NodeId> {
-        if self.slots.is_empty() {
-            None
-        } else {
-            self.probe(tag, state).ok()
-        }
+        if self.slots.is_empty() { None } else { self.probe(tag, state).ok() }
     }
 
     #[inline]
@@ -131,9 +120,7 @@ impl<S: Clone + Eq + Hash> Table<S> {
     /// The states from a node back to its root.
     pub(crate) fn ancestry(&self, id: NodeId) -> Vec<&S> {
         let parent = |&id: &NodeId| Some(self[id].parent).filter(|&parent| parent != id);
-        std::iter::successors(Some(id), parent)
-            .map(|id| &self[id].state)
-            .collect()
+        std::iter::successors(Some(id), parent).map(|id| &self[id].state).collect()
     }
 
     /// The moves from the root to a node.

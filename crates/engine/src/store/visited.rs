@@ -25,13 +25,7 @@ impl<'a, P: Puzzle> Visited<'a, P> {
     pub(crate) fn new(puzzle: &'a P, ranks: Option<u64>, meter: &mut Meter) -> OrStop<Self> {
         let mut table = Table::new();
         table.add_root(puzzle.start(), meter)?;
-        Ok(Self {
-            puzzle,
-            table,
-            marks: None,
-            ranks,
-            len: 1,
-        })
+        Ok(Self { puzzle, table, marks: None, ranks, len: 1 })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -75,11 +69,7 @@ impl<'a, P: Puzzle> Visited<'a, P> {
             for index in 0..items.len() {
                 let (key, item) = &mut items[index];
                 let (state, id) = parts(item);
-                let node = Node {
-                    state: state.clone(),
-                    parent: *id,
-                    cost: depth,
-                };
+                let node = Node { state: state.clone(), parent: *id, cost: depth };
                 if let Lookup::New(new) = self.table.add(Tag(key.0 as u32), node, meter)? {
                     *id = new;
                     items.swap(kept, index);
@@ -102,12 +92,11 @@ impl<'a, P: Puzzle> Visited<'a, P> {
         let mut states = vec![state.clone()];
         for depth in (0..depth).rev() {
             let mut parent = None;
-            self.puzzle
-                .predecessors(&states[states.len() - 1], |neighbour| {
-                    if marks.get(self.puzzle.rank(&neighbour)) == Mark::of(depth) {
-                        parent.get_or_insert(neighbour);
-                    }
-                });
+            self.puzzle.predecessors(&states[states.len() - 1], |neighbour| {
+                if marks.get(self.puzzle.rank(&neighbour)) == Mark::of(depth) {
+                    parent.get_or_insert(neighbour);
+                }
+            });
             states.push(parent.expect("the puzzle is reversible and its ranks are distinct"));
         }
         moves_through(self.puzzle, states.iter().rev())
@@ -115,10 +104,7 @@ impl<'a, P: Puzzle> Visited<'a, P> {
 
     fn compact(&mut self, meter: &mut Meter) -> OrStop<()> {
         let table_bytes = (self.table.len() * (size_of::<Node<P::State>>() + 16)) as u64;
-        let Some(ranks) = self
-            .ranks
-            .filter(|&ranks| Marks::bytes(ranks) <= table_bytes * 4)
-        else {
+        let Some(ranks) = self.ranks.filter(|&ranks| Marks::bytes(ranks) <= table_bytes * 4) else {
             return Ok(());
         };
         let mut marks = Marks::new(ranks, meter)?;

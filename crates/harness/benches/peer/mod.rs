@@ -27,9 +27,7 @@ enum Peer {
 impl Race {
     /// `astar` or `idastar` with Manhattan distance on a 4x4 board.
     pub(crate) fn tiles(algorithm: &str, start: &str) -> Self {
-        let instance = Tiles::default()
-            .instance(start, None)
-            .expect("a valid board");
+        let instance = Tiles::default().instance(start, None).expect("a valid board");
         assert_eq!(instance.size(), "4x4");
         Self::new(
             algorithm,
@@ -51,14 +49,9 @@ impl Race {
     }
 
     fn new(algorithm: &str, instance: &Instance, heuristic: Option<&str>, peer: Peer) -> Self {
-        let searcher = instance
-            .prepare(heuristic, &Workshop::default())
-            .expect("a heuristic without tables");
-        Self {
-            algorithm: algorithm.parse().expect("a valid name"),
-            searcher,
-            peer,
-        }
+        let searcher =
+            instance.prepare(heuristic, &Workshop::default()).expect("a heuristic without tables");
+        Self { algorithm: algorithm.parse().expect("a valid name"), searcher, peer }
     }
 
     pub(crate) fn ours(&self) -> Work {
@@ -77,10 +70,8 @@ impl Race {
                     expanded += 1;
                     slides(board)
                 };
-                let (estimate, is_goal) = (
-                    |&board: &u64| puzzle.manhattan(board),
-                    |&board: &u64| board == puzzle.goal,
-                );
+                let (estimate, is_goal) =
+                    (|&board: &u64| puzzle.manhattan(board), |&board: &u64| board == puzzle.goal);
                 let found = match self.algorithm.name() {
                     "astar" => {
                         pathfinding::prelude::astar(&puzzle.start, successors, estimate, is_goal)
@@ -103,33 +94,20 @@ impl Race {
                 path.map(|path| path.len() as Cost - 1)
             }
         };
-        Work {
-            cost: cost.expect("a solvable instance"),
-            expanded,
-        }
+        Work { cost: cost.expect("a solvable instance"), expanded }
     }
 }
 
 /// The first seeded boards that A* solves within `nodes` expansions.
 pub(crate) fn seeded_boards(count: usize, nodes: u64) -> Vec<String> {
     let board = |index| {
-        Tiles::default()
-            .generate("4x4", &mut Random::new(1, index))
-            .expect("a valid size")
-            .start
+        Tiles::default().generate("4x4", &mut Random::new(1, index)).expect("a valid size").start
     };
     let is_easy = |start: &String| {
         let race = Race::tiles("astar", start);
-        race.searcher
-            .search(&race.algorithm, &Limits::default().with_nodes(nodes))
-            .cost
-            .is_some()
+        race.searcher.search(&race.algorithm, &Limits::default().with_nodes(nodes)).cost.is_some()
     };
-    (0..u64::MAX)
-        .map(board)
-        .filter(is_easy)
-        .take(count)
-        .collect()
+    (0..u64::MAX).map(board).filter(is_easy).take(count).collect()
 }
 
 struct Fifteen {
@@ -146,18 +124,11 @@ impl Fifteen {
                 .map(|tile| tile.parse().expect("a number"))
                 .collect::<Vec<usize>>()
         };
-        let pack = |tiles: &[usize]| {
-            tiles
-                .iter()
-                .rev()
-                .fold(0, |board, &tile| board << 4 | tile as u64)
-        };
+        let pack =
+            |tiles: &[usize]| tiles.iter().rev().fold(0, |board, &tile| board << 4 | tile as u64);
         let goal = tiles(&instance.goal().expect("tiles have a goal"));
         let distance = |tile: usize, cell: usize| {
-            let home = goal
-                .iter()
-                .position(|&other| other == tile && tile != 0)
-                .unwrap_or(cell);
+            let home = goal.iter().position(|&other| other == tile && tile != 0).unwrap_or(cell);
             ((cell / 4).abs_diff(home / 4) + (cell % 4).abs_diff(home % 4)) as u8
         };
         let distances = std::array::from_fn(|byte| {
@@ -165,11 +136,7 @@ impl Fifteen {
                 distance(pair % 16, 2 * byte) + distance(pair / 16, 2 * byte + 1)
             })
         });
-        Self {
-            start: pack(&tiles(&instance.start().text)),
-            goal: pack(&goal),
-            distances,
-        }
+        Self { start: pack(&tiles(&instance.start().text)), goal: pack(&goal), distances }
     }
 
     fn manhattan(&self, board: u64) -> Cost {
@@ -185,29 +152,20 @@ impl Fifteen {
 fn slides(board: u64) -> impl Iterator<Item = (u64, Cost)> {
     const ONES: u64 = 0x1111_1111_1111_1111;
     let blank = (board.wrapping_sub(ONES) & !board & ONES << 3).trailing_zeros() / 4;
-    let neighbours = [
-        (blank % 4 > 0, -1),
-        (blank % 4 < 3, 1),
-        (blank > 3, -4),
-        (blank < 12, 4),
-    ];
-    neighbours
-        .into_iter()
-        .filter(|&(inside, _)| inside)
-        .map(move |(_, offset)| {
-            let from = 4 * blank.wrapping_add_signed(offset);
-            let tile = board >> from & 15;
-            (board ^ tile << from ^ tile << (4 * blank), 1)
-        })
+    let column = blank % 4;
+    let neighbours = [(column > 0, -1), (column < 3, 1), (blank > 3, -4), (blank < 12, 4)];
+    neighbours.into_iter().filter(|&(inside, _)| inside).map(move |(_, offset)| {
+        let from = 4 * blank.wrapping_add_signed(offset);
+        let tile = board >> from & 15;
+        (board ^ tile << from ^ tile << (4 * blank), 1)
+    })
 }
 
 /// A bit for each checker, and the gap's cell from bit 48 on.
 fn hops(row: u64, size: u32) -> impl Iterator<Item = u64> {
     let gap = (row >> 48) as u32;
     [-2, -1, 1, 2].into_iter().filter_map(move |offset| {
-        let from = gap
-            .checked_add_signed(offset)
-            .filter(|&from| from <= size)?;
+        let from = gap.checked_add_signed(offset).filter(|&from| from <= size)?;
         let left = from.min(gap);
         let swapped = u64::from(offset % 2 == 0) & (row >> left ^ row >> (left + 1));
         Some((row ^ (swapped * 3) << left) & ((1 << 48) - 1) | u64::from(from) << 48)

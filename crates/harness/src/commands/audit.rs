@@ -52,10 +52,7 @@ impl Audit {
         let cancel = console::catch_interrupts();
         let limits = self
             .limits
-            .or(Allowance {
-                nodes: Some(MOST_STATES),
-                ..Allowance::default()
-            })
+            .or(Allowance { nodes: Some(MOST_STATES), ..Allowance::default() })
             .limits(&cancel);
         let workshop = console::workshop(&cancel);
         if instance.is_unsolvable() {
@@ -78,9 +75,8 @@ impl Audit {
         if let Some(path) = &self.draw {
             draw(&format!("{} {}", kind.name, instance.size()), &audits, path)?;
         }
-        let breaks_promise = audits
-            .iter()
-            .any(|(info, audit)| info.admissible && !audit.is_admissible());
+        let breaks_promise =
+            audits.iter().any(|(info, audit)| info.admissible && !audit.is_admissible());
         let output = if self.json {
             audits.iter().map(as_json).collect()
         } else {
@@ -121,52 +117,28 @@ fn as_json((info, audit): &Audited) -> String {
 
 fn as_text(instance: &Instance, audits: &[Audited]) -> String {
     let space = &audits[0].1;
-    let goal = instance
-        .goal()
-        .map(|goal| format!(" -> {goal}"))
-        .unwrap_or_default();
-    let mut parts = vec![format!(
-        "{}{goal}: {} states\n",
-        instance.start().text,
-        units::count(space.states)
-    )];
+    let goal = instance.goal().map(|goal| format!(" -> {goal}")).unwrap_or_default();
+    let mut parts =
+        vec![format!("{}{goal}: {} states\n", instance.start().text, units::count(space.states))];
     let mut table = Table::new(
         String::new(),
         "",
-        [
-            "Heuristic",
-            "Admissible",
-            "Consistent",
-            "Zero at the goal",
-            "Mean estimate / distance",
-        ],
+        ["Heuristic", "Admissible", "Consistent", "Zero at the goal", "Mean estimate / distance"],
     );
     for (info, audit) in audits {
-        let answers = [
-            audit.is_admissible(),
-            audit.is_consistent(),
-            audit.nonzero_goal.is_none(),
-        ]
-        .map(|yes| if yes { "yes" } else { "no" });
-        let ratio = audit.mean_ratio.map_or_else(
-            || Cell::text("n/a"),
-            |ratio| Cell::number(format!("{ratio:.3}"), ratio),
-        );
-        table.rows.push(
-            [info.name]
-                .into_iter()
-                .chain(answers)
-                .map(Cell::text)
-                .chain([ratio])
-                .collect(),
-        );
+        let answers = [audit.is_admissible(), audit.is_consistent(), audit.nonzero_goal.is_none()]
+            .map(|yes| if yes { "yes" } else { "no" });
+        let ratio = audit
+            .mean_ratio
+            .map_or_else(|| Cell::text("n/a"), |ratio| Cell::number(format!("{ratio:.3}"), ratio));
+        table
+            .rows
+            .push([info.name].into_iter().chain(answers).map(Cell::text).chain([ratio]).collect());
     }
     parts.push(table.to_text());
     for (info, audit) in audits {
         let shown = |flaw: &Flaw<Position>| {
-            let distance = flaw
-                .distance
-                .map_or("infinite".into(), |distance| distance.to_string());
+            let distance = flaw.distance.map_or("infinite".into(), |distance| distance.to_string());
             format!(
                 "estimate {}, true distance {distance}:\n{}",
                 units::rounded(flaw.estimate),
@@ -197,18 +169,12 @@ fn as_text(instance: &Instance, audits: &[Audited]) -> String {
     let mut depths = Table::new(
         String::new(),
         "",
-        [
-            "Depth",
-            "States that far from a goal",
-            "States that many moves from the start",
-        ],
+        ["Depth", "States that far from a goal", "States that many moves from the start"],
     );
     depths.rows = rows
         .into_iter()
         .map(|(depth, [to_goal, from_start])| {
-            [depth.into(), to_goal, from_start]
-                .map(|count| Cell::count(count as f64))
-                .into()
+            [depth.into(), to_goal, from_start].map(|count| Cell::count(count as f64)).into()
         })
         .collect();
     parts.push(depths.to_text());
@@ -219,26 +185,16 @@ fn draw(subject: &str, audits: &[Audited], path: &Path) -> Result<()> {
     let series = |(index, (info, audit)): (usize, &Audited)| {
         let point = |samples: &Vec<&searchlab_engine::Sample>| {
             let states: f64 = samples.iter().map(|sample| sample.states as f64).sum();
-            let mean = samples
-                .iter()
-                .map(|sample| sample.estimate * sample.states as f64)
-                .sum::<f64>()
-                / states;
+            let mean =
+                samples.iter().map(|sample| sample.estimate * sample.states as f64).sum::<f64>()
+                    / states;
             Point {
                 spread: Some((samples[0].estimate, samples[samples.len() - 1].estimate)),
                 ..Point::at(samples[0].distance.into(), mean)
             }
         };
-        let points = grouped(&audit.samples, |sample| sample.distance)
-            .iter()
-            .map(point)
-            .collect();
-        Series {
-            label: info.name.into(),
-            style: Style::nth(index),
-            stroke: Stroke::Line,
-            points,
-        }
+        let points = grouped(&audit.samples, |sample| sample.distance).iter().map(point).collect();
+        Series { label: info.name.into(), style: Style::nth(index), stroke: Stroke::Line, points }
     };
     let axes = [
         Axis::linear("true distance", Unit::Count),

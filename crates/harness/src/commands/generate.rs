@@ -58,9 +58,7 @@ fn scrambled(
     moves: u64,
     random: &mut Random,
 ) -> Result<Statement> {
-    let instance = kind
-        .family
-        .instance(&statement.start, statement.goal.as_deref())?;
+    let instance = kind.family.instance(&statement.start, statement.goal.as_deref())?;
     let Some(start) = instance.scramble(moves, random) else {
         refuse!(
             "--scramble needs goals that can be listed and moves that can be undone, which {} does not have",

@@ -65,15 +65,12 @@ enum Command {
 
 /// Runs the `searchlab` command line on the process's arguments.
 pub fn main(registry: &Registry) -> ExitCode {
-    let exit = CommandLine::parse()
-        .command
-        .run(registry)
-        .unwrap_or_else(|failure| {
-            if !failure.message.is_empty() {
-                console::say(format!("error: {failure}"));
-            }
-            failure.exit
-        });
+    let exit = CommandLine::parse().command.run(registry).unwrap_or_else(|failure| {
+        if !failure.message.is_empty() {
+            console::say(format!("error: {failure}"));
+        }
+        failure.exit
+    });
     ExitCode::from(exit as u8)
 }
 
@@ -107,10 +104,7 @@ impl Command {
 
 /// Prints a command's last words. Its exit code stands even if nobody reads them.
 fn conclude(text: &str, exit: Exit) -> Result<Exit> {
-    match io::stdout()
-        .write_all(text.as_bytes())
-        .and_then(|()| io::stdout().flush())
-    {
+    match io::stdout().write_all(text.as_bytes()).and_then(|()| io::stdout().flush()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
         _ => Ok(exit),
     }

@@ -56,37 +56,18 @@ impl Report {
             folder.save(&results)?;
         }
         let summary = report::write(registry, &results, &self.choice, &folder, &cancel)?;
-        console::say(format!(
-            "report: {}",
-            folder.path.join("report.html").display()
-        ));
-        let exit = if results.contradictions().is_empty() {
-            Exit::Done
-        } else {
-            Exit::Failed
-        };
-        conclude(
-            &summary,
-            if cancel.is_cancelled() {
-                Exit::Interrupted
-            } else {
-                exit
-            },
-        )
+        console::say(format!("report: {}", folder.path.join("report.html").display()));
+        let exit = if results.contradictions().is_empty() { Exit::Done } else { Exit::Failed };
+        conclude(&summary, if cancel.is_cancelled() { Exit::Interrupted } else { exit })
     }
 
     /// Without the flag, results are replaced only by ones that hold every row of theirs.
     fn make_room(&self, folder: &Folder, results: &Results) -> Result<()> {
         if folder.holds_results() && !self.overwrite {
-            let new: HashSet<_> = results
-                .rows
-                .iter()
-                .map(|row| (&row.key, row.measured.seconds.to_bits()))
-                .collect();
+            let new: HashSet<_> =
+                results.rows.iter().map(|row| (&row.key, row.measured.seconds.to_bits())).collect();
             let is_kept = |old: Results| {
-                old.rows
-                    .iter()
-                    .all(|row| new.contains(&(&row.key, row.measured.seconds.to_bits())))
+                old.rows.iter().all(|row| new.contains(&(&row.key, row.measured.seconds.to_bits())))
             };
             if !Results::read(&folder.path).is_ok_and(is_kept) {
                 refuse!(

@@ -40,8 +40,8 @@ pub(super) struct Run {
     #[arg(long, conflicts_with = "resume")]
     overwrite: bool,
     /// Check the suite and print the number of runs, without running them
-    #[arg(long)]
-    dry_run: bool,
+    #[arg(long = "dry-run")]
+    only_count: bool,
     #[command(flatten)]
     selection: Selection,
     #[command(flatten)]
@@ -53,21 +53,14 @@ pub(super) struct Run {
 impl Run {
     pub(super) fn run(&self, registry: &Registry) -> Result<Exit> {
         let suite = Suite::load(registry, &self.suite, self.limits)?;
-        if suite
-            .selected(&Selection {
-                shard: None,
-                ..self.selection.clone()
-            })
-            .next()
-            .is_none()
-        {
+        if suite.selected(&Selection { shard: None, ..self.selection.clone() }).next().is_none() {
             refuse!(
                 "no run matches the filter `{}`",
                 self.selection.filter.as_deref().unwrap_or_default()
             );
         }
         let planned = suite.selected(&self.selection).count();
-        if self.dry_run {
+        if self.only_count {
             return conclude(&format!("{}\n", counted(planned, "run")), Exit::Done);
         }
         let cancel = console::catch_interrupts();
@@ -80,10 +73,8 @@ impl Run {
         folder.save(&results)?;
 
         let done: HashSet<&Key> = results.rows.iter().map(|row| &row.key).collect();
-        let jobs: Vec<Job> = suite
-            .selected(&self.selection)
-            .filter(|job| !done.contains(&job.key()))
-            .collect();
+        let jobs: Vec<Job> =
+            suite.selected(&self.selection).filter(|job| !done.contains(&job.key())).collect();
         drop(done);
         console::say(format!(
             "{} to do, {} at a time, into {}",
@@ -94,9 +85,7 @@ impl Run {
         let mut journal = folder.journal()?;
         let mut failures = 0;
         runner::run_jobs(registry, &suite, jobs, &pool, &cancel, |row, fault| {
-            fault.map_or(Ok(()), |fault| {
-                note_failure(&folder, &row.key, &fault, &mut failures)
-            })?;
+            fault.map_or(Ok(()), |fault| note_failure(&folder, &row.key, &fault, &mut failures))?;
             journal.append(&row)?;
             results.rows.push(row);
             Ok(())
@@ -110,10 +99,7 @@ impl Run {
         folder.save(&results)?;
         let summary = report::write(registry, &results, &Choice::default(), &folder, &cancel)?;
         let exit = conclude(&summary, verdict(&results, &folder))?;
-        console::say(format!(
-            "report: {}",
-            folder.path.join("report.html").display()
-        ));
+        console::say(format!("report: {}", folder.path.join("report.html").display()));
         if cancel.is_cancelled() {
             console::say(format!(
                 "interrupted; to go on, add --out {} --resume",
@@ -128,11 +114,7 @@ impl Run {
     fn starting_point(&self, folder: &Folder, suite: &Suite, pool: &Pool) -> Result<Results> {
         let place = folder.path.display();
         let origin = Origin::here(self.command(), self.selection.clone(), pool.jobs);
-        let old = if self.resume {
-            folder.unfinished_results()?
-        } else {
-            None
-        };
+        let old = if self.resume { folder.unfinished_results()? } else { None };
         let Some(mut results) = old else {
             if folder.holds_results() && !self.overwrite {
                 refuse!(
@@ -189,36 +171,19 @@ impl Run {
         let options = [
             ("--filter", self.selection.filter.clone()),
             ("--jobs", self.jobs.jobs.map(|jobs| jobs.to_string())),
-            (
-                "--time-limit",
-                self.limits.seconds.map(|seconds| format!("{seconds}s")),
-            ),
-            (
-                "--memory-limit",
-                self.limits.bytes.map(|bytes| bytes.to_string()),
-            ),
-            (
-                "--node-limit",
-                self.limits.nodes.map(|nodes| nodes.to_string()),
-            ),
+            ("--time-limit", self.limits.seconds.map(|seconds| format!("{seconds}s"))),
+            ("--memory-limit", self.limits.bytes.map(|bytes| bytes.to_string())),
+            ("--node-limit", self.limits.nodes.map(|nodes| nodes.to_string())),
         ];
-        let options = options
-            .into_iter()
-            .filter_map(|(flag, value)| Some(format!("{flag}={}", value?)));
-        ["searchlab", "run", &self.suite]
-            .map(String::from)
-            .into_iter()
-            .chain(options)
-            .collect()
+        let options =
+            options.into_iter().filter_map(|(flag, value)| Some(format!("{flag}={}", value?)));
+        ["searchlab", "run", &self.suite].map(String::from).into_iter().chain(options).collect()
     }
 }
 
 /// Keeps the whole cause in a file, and shows its first line.
 fn note_failure(folder: &Folder, key: &Key, fault: &str, count: &mut usize) -> Result<()> {
-    let base = format!(
-        "{FAILURES}/{}",
-        report::slug(&format!("{key} {}", key.repeat))
-    );
+    let base = format!("{FAILURES}/{}", report::slug(&format!("{key} {}", key.repeat)));
     let (mut name, mut number) = (format!("{base}.txt"), 1);
     while folder.path.join(&name).exists() {
         number += 1;
@@ -226,15 +191,9 @@ fn note_failure(folder: &Folder, key: &Key, fault: &str, count: &mut usize) -> R
     }
     *count += 1;
     if *count <= MOST_FAILURES_SHOWN {
-        console::say(format!(
-            "failed: {key}: {}",
-            fault.lines().next().unwrap_or_default()
-        ));
+        console::say(format!("failed: {key}: {}", fault.lines().next().unwrap_or_default()));
     }
-    folder.write(
-        &name,
-        format!("{key}, repeat {}\n{fault}\n", key.repeat).as_bytes(),
-    )
+    folder.write(&name, format!("{key}, repeat {}\n{fault}\n", key.repeat).as_bytes())
 }
 
 fn verdict(results: &Results, folder: &Folder) -> Exit {
@@ -242,11 +201,7 @@ fn verdict(results: &Results, folder: &Folder) -> Exit {
     for contradiction in contradictions.iter().take(MOST_FAILURES_SHOWN) {
         console::say(format!("error: the answers disagree: {contradiction}"));
     }
-    let failed = results
-        .rows
-        .iter()
-        .filter(|row| row.measured.status == Verdict::Failed)
-        .count();
+    let failed = results.rows.iter().filter(|row| row.measured.status == Verdict::Failed).count();
     if failed > 0 {
         console::say(format!(
             "error: {} failed; the causes are in {}",
@@ -254,11 +209,7 @@ fn verdict(results: &Results, folder: &Folder) -> Exit {
             folder.path.join(FAILURES).display()
         ));
     }
-    if failed > 0 || !contradictions.is_empty() {
-        Exit::Failed
-    } else {
-        Exit::Done
-    }
+    if failed > 0 || !contradictions.is_empty() { Exit::Failed } else { Exit::Done }
 }
 
 /// A quickly found solution of each published puzzle's first instance. The manifest keeps its
@@ -270,19 +221,9 @@ fn drawings(registry: &Registry, suite: &Suite, pool: &Pool, cancel: &Cancel) ->
         .iter()
         .filter(|it| it.published && seen.insert(it.puzzle.split(':').next()));
     let drawing = |experiment: &crate::suite::Experiment| {
-        let (kind, case) = (
-            registry.kind(&experiment.puzzle).ok()?,
-            experiment.instances.first()?,
-        );
-        let instance = kind
-            .family
-            .instance(&case.start, case.goal.as_deref())
-            .ok()?;
-        let limits = Allowance {
-            nodes: Some(100_000),
-            ..Allowance::default()
-        }
-        .limits(cancel);
+        let (kind, case) = (registry.kind(&experiment.puzzle).ok()?, experiment.instances.first()?);
+        let instance = kind.family.instance(&case.start, case.goal.as_deref()).ok()?;
+        let limits = Allowance { nodes: Some(100_000), ..Allowance::default() }.limits(cancel);
         // Without a cache the choice of set-up is the same on every machine.
         let mut workshop = searchlab_puzzles::Workshop::default();
         workshop.cached_only = true;

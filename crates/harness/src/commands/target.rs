@@ -34,11 +34,8 @@ impl Target {
     pub(super) fn load(&self, registry: &Registry) -> Result<(Kind, Vec<Task>)> {
         let kind = registry.kind(&self.puzzle)?;
         let goal = self.goal.as_deref().map(crate::decode::plain_typing);
-        let dimensions = if self.width_first {
-            Dimensions::WidthFirst
-        } else {
-            Dimensions::HeightFirst
-        };
+        let dimensions =
+            if self.width_first { Dimensions::WidthFirst } else { Dimensions::HeightFirst };
         let mut tasks = Vec::new();
         for path in &self.files {
             tasks.extend(inputs::from_file(
@@ -51,19 +48,10 @@ impl Target {
         }
         if let Some(start) = &self.start {
             let statement = Statement::new(&crate::decode::plain_typing(start));
-            tasks.push(Task::new(
-                &kind,
-                "start".into(),
-                statement,
-                goal.as_deref(),
-            )?);
+            tasks.push(Task::new(&kind, "start".into(), statement, goal.as_deref())?);
         }
         if let Some(size) = &self.size {
-            tasks.extend(
-                inputs::of_size(&kind, size, goal.as_deref())?
-                    .into_iter()
-                    .take(1),
-            );
+            tasks.extend(inputs::of_size(&kind, size, goal.as_deref())?.into_iter().take(1));
         }
         if tasks.is_empty() {
             refuse!(

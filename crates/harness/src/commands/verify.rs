@@ -43,10 +43,7 @@ impl Verify {
                 "{file}, line {line}: holds no move, and was skipped as a title"
             ));
         }
-        let goal = instance
-            .goal()
-            .map(|goal| format!("goal: {goal}\n"))
-            .unwrap_or_default();
+        let goal = instance.goal().map(|goal| format!("goal: {goal}\n")).unwrap_or_default();
         let (moves, board) = (counted(playback.moves, "move"), &playback.last);
         match playback.end {
             PlaybackEnd::Goal => conclude(
@@ -74,11 +71,7 @@ impl Verify {
 
 fn against_optimum(registry: &Registry, kind: &Kind, instance: &Instance, cost: Cost) -> String {
     let cancel = Cancel::default();
-    let limits = Allowance {
-        seconds: Some(QUICK_SECONDS),
-        ..Allowance::default()
-    }
-    .limits(&cancel);
+    let limits = Allowance { seconds: Some(QUICK_SECONDS), ..Allowance::default() }.limits(&cancel);
     let chosen = Request::default().solve(
         registry,
         kind,
@@ -90,10 +83,9 @@ fn against_optimum(registry: &Registry, kind: &Kind, instance: &Instance, cost: 
     let measured = chosen.map(|chosen| chosen.run.measured).unwrap_or_default();
     match measured.bound {
         Some(bound) if bound == cost => "that is optimal".into(),
-        Some(optimum) if measured.optimal => format!(
-            "{} more than the optimum of {optimum}",
-            cost.saturating_sub(optimum)
-        ),
+        Some(optimum) if measured.optimal => {
+            format!("{} more than the optimum of {optimum}", cost.saturating_sub(optimum))
+        }
         Some(bound) => format!("the optimum is not quick to find, but is at least {bound}"),
         None => "the optimum is not quick to find".into(),
     }

@@ -42,11 +42,7 @@ impl Effort {
     fn common_to(entrants: &[&Entrant]) -> Self {
         let has_counts =
             |entrant: &&Entrant| entrant.runs.values().any(|run| run.expanded().is_some());
-        if entrants.iter().all(has_counts) {
-            Self::Nodes
-        } else {
-            Self::Time
-        }
+        if entrants.iter().all(has_counts) { Self::Nodes } else { Self::Time }
     }
 }
 
@@ -75,12 +71,7 @@ struct Charts<'a> {
 impl<'a> Charts<'a> {
     fn chart(&self, slug: &str, title: &str, axes: [Axis; 2], series: Vec<Series>) -> Chart {
         let name = self.study.name;
-        Chart::new(
-            format!("{name}-{slug}"),
-            format!("{name}: {title}"),
-            axes,
-            series,
-        )
+        Chart::new(format!("{name}-{slug}"), format!("{name}: {title}"), axes, series)
     }
 
     fn series(&self, entrant: &Entrant, stroke: Stroke, points: Vec<Point>) -> Series {
@@ -107,11 +98,7 @@ impl<'a> Charts<'a> {
             let name = group[0].setup.heuristic().unwrap_or("uninformed");
             for (part, number) in group.chunks(MOST_LINES).zip(1..) {
                 groups.push((
-                    if group.len() > MOST_LINES {
-                        format!("{name} {number}")
-                    } else {
-                        name.into()
-                    },
+                    if group.len() > MOST_LINES { format!("{name} {number}") } else { name.into() },
                     part.to_vec(),
                 ));
             }
@@ -136,13 +123,11 @@ impl<'a> Charts<'a> {
     fn against_size(&self, group: &str, entrants: &[&Entrant], effort: Effort) -> Chart {
         let sizes = &self.study.sizes;
         let series = |entrant: &&Entrant| {
-            let by_size = grouped(&entrant.runs, |(instance, _)| {
-                self.study.instances[**instance].size
-            });
+            let by_size =
+                grouped(&entrant.runs, |(instance, _)| self.study.instances[**instance].size);
             let point = |runs: &Vec<(&usize, &Run)>| {
-                let size = sizes
-                    .iter()
-                    .position(|&size| size == self.study.instances[*runs[0].0].size)?;
+                let size =
+                    sizes.iter().position(|&size| size == self.study.instances[*runs[0].0].size)?;
                 summary_point(
                     size as f64,
                     &runs.iter().map(|&(_, run)| run).collect::<Vec<_>>(),
@@ -153,11 +138,7 @@ impl<'a> Charts<'a> {
             points.sort_by(|one, other| one.x.total_cmp(&other.x));
             self.series(entrant, Stroke::Line, points)
         };
-        let suffix = if group.is_empty() {
-            String::new()
-        } else {
-            format!(", {group}")
-        };
+        let suffix = if group.is_empty() { String::new() } else { format!(", {group}") };
         let axes = [
             Axis::categories("size", sizes.iter().map(|&size| size.into()).collect()),
             effort.axis(""),
@@ -172,12 +153,8 @@ impl<'a> Charts<'a> {
 
     fn solved_against_time(&self, leaders: &[&Entrant]) -> Option<Chart> {
         let series = |entrant: &&Entrant| {
-            let mut times: Vec<f64> = entrant
-                .runs
-                .values()
-                .filter(|run| run.is_solved())
-                .map(Run::seconds)
-                .collect();
+            let mut times: Vec<f64> =
+                entrant.runs.values().filter(|run| run.is_solved()).map(Run::seconds).collect();
             times.sort_by(f64::total_cmp);
             self.series(
                 entrant,
@@ -205,9 +182,7 @@ impl<'a> Charts<'a> {
 
     /// The best set-up against the best one of another algorithm, or else against the next.
     fn head_to_head(&self, leaders: &[&Entrant]) -> Option<Chart> {
-        let (&first, rest) = leaders
-            .split_first()
-            .filter(|_| self.study.instances.len() > 1)?;
+        let (&first, rest) = leaders.split_first().filter(|_| self.study.instances.len() > 1)?;
         let &second = rest
             .iter()
             .find(|other| other.setup.algorithm != first.setup.algorithm)
@@ -222,27 +197,17 @@ impl<'a> Charts<'a> {
         };
         let series = Series {
             label: "one instance".into(),
-            ..self.series(
-                first,
-                Stroke::None,
-                first.runs.iter().filter_map(point).collect(),
-            )
+            ..self.series(first, Stroke::None, first.runs.iter().filter_map(point).collect())
         };
         let axes = [second, first].map(|entrant| effort.axis(&format!("{}: ", entrant.setup)));
-        Some(
-            self.chart("head-to-head", "instance by instance", axes, vec![series])
-                .with_diagonal(),
-        )
+        Some(self.chart("head-to-head", "instance by instance", axes, vec![series]).with_diagonal())
     }
 
     /// One point for each solution.
     fn cost_against_effort(&self) -> Option<Chart> {
         let study = self.study;
-        let solvers: Vec<&Entrant> = study
-            .ranking()
-            .into_iter()
-            .filter(|entrant| entrant.solved() > 0)
-            .collect();
+        let solvers: Vec<&Entrant> =
+            study.ranking().into_iter().filter(|entrant| entrant.solved() > 0).collect();
         let effort = Effort::common_to(&solvers);
         let mean_ratio = |entrant: &Entrant| {
             study
@@ -266,16 +231,10 @@ impl<'a> Charts<'a> {
             self.series(
                 entrant,
                 Stroke::None,
-                thinned(
-                    entrant.runs.iter().filter_map(point).collect(),
-                    MOST_POINTS / MOST_LINES,
-                ),
+                thinned(entrant.runs.iter().filter_map(point).collect(), MOST_POINTS / MOST_LINES),
             )
         };
-        let axes = [
-            effort.axis(""),
-            Axis::log("cost / best known cost", Unit::Ratio),
-        ];
+        let axes = [effort.axis(""), Axis::log("cost / best known cost", Unit::Ratio)];
         (shown.len() > 1).then(|| {
             self.chart(
                 "cost",
@@ -288,11 +247,8 @@ impl<'a> Charts<'a> {
 
     /// Under the algorithm that proved the most optima.
     fn heuristics(&self) -> Option<Chart> {
-        let informed = self
-            .study
-            .entrants
-            .iter()
-            .filter(|entrant| entrant.setup.heuristic().is_some());
+        let informed =
+            self.study.entrants.iter().filter(|entrant| entrant.setup.heuristic().is_some());
         let rivals = grouped(informed, |entrant| &entrant.setup.algorithm)
             .into_iter()
             .filter(|group| group.len() > 1);
@@ -301,11 +257,7 @@ impl<'a> Charts<'a> {
             .max_by_key(|group| group.iter().map(|entrant| entrant.proved()).sum::<usize>())?;
         rivals.truncate(MOST_LINES);
         let point = |(entrant, place): (&&Entrant, u32)| {
-            summary_point(
-                place.into(),
-                &entrant.runs.values().collect::<Vec<_>>(),
-                Effort::Nodes,
-            )
+            summary_point(place.into(), &entrant.runs.values().collect::<Vec<_>>(), Effort::Nodes)
         };
         let algorithm = &rivals[0].setup.algorithm;
         let label = format!("{algorithm}: geometric mean and range over the instances");
@@ -320,19 +272,11 @@ impl<'a> Charts<'a> {
         let axes = [
             Axis::categories(
                 "heuristic",
-                rivals
-                    .iter()
-                    .map(|entrant| entrant.setup.heuristic.clone())
-                    .collect(),
+                rivals.iter().map(|entrant| entrant.setup.heuristic.clone()).collect(),
             ),
             Effort::Nodes.axis(""),
         ];
-        Some(self.chart(
-            "heuristics",
-            &format!("heuristics under {algorithm}"),
-            axes,
-            vec![series],
-        ))
+        Some(self.chart("heuristics", &format!("heuristics under {algorithm}"), axes, vec![series]))
     }
 }
 
@@ -347,11 +291,7 @@ fn summary_point(x: f64, runs: &[&Run], effort: Effort) -> Option<Point> {
             .flat_map(|run| run.times.clone())
             .collect(),
     };
-    let spread = all
-        .iter()
-        .copied()
-        .reduce(f64::min)
-        .zip(all.iter().copied().reduce(f64::max));
+    let spread = all.iter().copied().reduce(f64::min).zip(all.iter().copied().reduce(f64::max));
     Some(Point {
         x,
         y: geometric_mean(&values)?,
@@ -365,8 +305,6 @@ fn thinned(points: Vec<Point>, most: usize) -> Vec<Point> {
     if points.len() <= most {
         points
     } else {
-        (0..most)
-            .map(|index| points[index * (points.len() - 1) / (most - 1)])
-            .collect()
+        (0..most).map(|index| points[index * (points.len() - 1) / (most - 1)]).collect()
     }
 }

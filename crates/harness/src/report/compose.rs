@@ -20,25 +20,18 @@ pub(super) fn compose(registry: &Registry, results: &Results, choice: &Choice) -
         &results.manifest.suite,
     );
     // From all rows, so that a selection does not change an algorithm's colour.
-    let styles = Styles::new(
-        results
-            .rows
-            .iter()
-            .map(|row| row.key.setup.algorithm.as_str()),
-    );
+    let styles = Styles::new(results.rows.iter().map(|row| row.key.setup.algorithm.as_str()));
     let judged = published::judge(&studies);
     let mut blocks = vec![
         Block::Section("Findings".into()),
         Block::Bullets(findings::findings(results, &studies, &judged)),
     ];
 
-    let headlines: Vec<_> = [
-        published::four_knights(&studies, &styles),
-        published::k_checkers(&studies, &styles),
-    ]
-    .into_iter()
-    .flatten()
-    .collect();
+    let headlines: Vec<_> =
+        [published::four_knights(&studies, &styles), published::k_checkers(&studies, &styles)]
+            .into_iter()
+            .flatten()
+            .collect();
     blocks.extend((!headlines.is_empty()).then(|| Block::Section("The published tables".into())));
     blocks.extend(
         headlines
@@ -58,11 +51,8 @@ pub(super) fn compose(registry: &Registry, results: &Results, choice: &Choice) -
             Block::Table(tables::summary(study)),
         ]);
         blocks.extend(tables::expansions(study).map(Block::Table));
-        let drawings = results
-            .manifest
-            .drawings
-            .iter()
-            .filter(|drawing| drawing.experiment == study.name);
+        let drawings =
+            results.manifest.drawings.iter().filter(|drawing| drawing.experiment == study.name);
         blocks.extend(
             drawings
                 .filter_map(|drawing| strip(registry, &results.manifest, drawing))
@@ -78,11 +68,7 @@ pub(super) fn compose(registry: &Registry, results: &Results, choice: &Choice) -
         }
         let charts = charts::charts(study, &styles);
         drawn += charts.len();
-        blocks.extend(
-            charts
-                .into_iter()
-                .map(|chart| Block::Figure(Figure::Chart(chart))),
-        );
+        blocks.extend(charts.into_iter().map(|chart| Block::Figure(Figure::Chart(chart))));
     }
     if left_out > 0 {
         blocks.push(Block::Paragraph(format!(
@@ -112,10 +98,7 @@ fn description(study: &Study) -> String {
 /// `None` if this build does not know the puzzle.
 fn strip(registry: &Registry, manifest: &Manifest, drawing: &Drawing) -> Option<Strip> {
     let experiment = manifest.suite.experiment(&drawing.experiment)?;
-    let case = experiment
-        .instances
-        .iter()
-        .find(|case| case.name == drawing.instance)?;
+    let case = experiment.instances.iter().find(|case| case.name == drawing.instance)?;
     let instance = registry
         .kind(&experiment.puzzle)
         .ok()?
@@ -134,17 +117,8 @@ fn strip(registry: &Registry, manifest: &Manifest, drawing: &Drawing) -> Option<
 fn provenance(manifest: &Manifest) -> Vec<Block> {
     let mut blocks = vec![Block::Section("How it was run".into())];
     let mut seen = HashSet::new();
-    for Origin {
-        version,
-        revision,
-        compiler,
-        cpu,
-        cores,
-        jobs,
-        start_time,
-        command,
-        ..
-    } in manifest.origins()
+    for Origin { version, revision, compiler, cpu, cores, jobs, start_time, command, .. } in
+        manifest.origins()
     {
         // Shards that ran alike are described once.
         if seen.insert((revision, compiler, cpu, jobs, command)) {
@@ -158,11 +132,7 @@ fn provenance(manifest: &Manifest) -> Vec<Block> {
                 format!("Started: {start_time}"),
             ]));
             blocks.push(Block::Command(
-                command
-                    .iter()
-                    .map(|word| shell_word(word))
-                    .collect::<Vec<_>>()
-                    .join(" "),
+                command.iter().map(|word| shell_word(word)).collect::<Vec<_>>().join(" "),
             ));
         }
     }
@@ -172,14 +142,8 @@ fn provenance(manifest: &Manifest) -> Vec<Block> {
 /// A word as a POSIX shell must be given it.
 pub(crate) fn shell_word(word: &str) -> String {
     let is_plain = !word.is_empty()
-        && word
-            .chars()
-            .all(|letter| letter.is_ascii_alphanumeric() || "-_./:=,+".contains(letter));
-    if is_plain {
-        word.into()
-    } else {
-        format!("'{}'", word.replace('\'', r"'\''"))
-    }
+        && word.chars().all(|letter| letter.is_ascii_alphanumeric() || "-_./:=,+".contains(letter));
+    if is_plain { word.into() } else { format!("'{}'", word.replace('\'', r"'\''")) }
 }
 
 /// Makes each name safe as a file name, and unlike the others in its folder.

@@ -49,28 +49,18 @@ impl Table {
     }
 
     pub(super) fn width(&self, column: usize) -> usize {
-        let texts = self
-            .rows
-            .iter()
-            .map(|row| &row[column].text)
-            .chain([&self.headings[column]]);
+        let texts = self.rows.iter().map(|row| &row[column].text).chain([&self.headings[column]]);
         texts.map(|text| text.chars().count()).max().unwrap_or(0)
     }
 }
 
 impl Cell {
     pub(crate) fn text(text: impl Into<String>) -> Self {
-        Self {
-            text: text.into(),
-            value: None,
-        }
+        Self { text: text.into(), value: None }
     }
 
     pub(crate) fn number(text: String, value: f64) -> Self {
-        Self {
-            text,
-            value: Some(value),
-        }
+        Self { text, value: Some(value) }
     }
 
     pub(crate) fn count(count: f64) -> Self {
@@ -84,14 +74,9 @@ impl Cell {
 
 /// A file name made of a user's text: lower-case letters, digits and hyphens only.
 pub(crate) fn slug(text: &str) -> String {
-    let words = text
-        .split(|letter: char| !letter.is_ascii_alphanumeric())
-        .filter(|word| !word.is_empty());
+    let words =
+        text.split(|letter: char| !letter.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
     let mut slug = words.collect::<Vec<_>>().join("-").to_ascii_lowercase();
     slug.truncate(80);
-    if slug.is_empty() {
-        "unnamed".into()
-    } else {
-        slug
-    }
+    if slug.is_empty() { "unnamed".into() } else { slug }
 }

@@ -15,30 +15,20 @@ pub(super) fn findings(results: &Results, studies: &[Study], judged: &[Judged]) 
     findings.extend(on_the_reports(judged));
     // A published experiment exists for its figures, and often has too few rivals for advice.
     let has_others = studies.iter().any(|study| !study.published);
-    let contests = studies
-        .iter()
-        .filter(|study| study.entrants.len() > 1 && !(study.published && has_others));
+    let contests =
+        studies.iter().filter(|study| study.entrants.len() > 1 && !(study.published && has_others));
     findings.extend(contests.take(MOST_RECOMMENDATIONS).map(recommendation));
     findings
 }
 
 fn overview(results: &Results) -> String {
     let mut counts: BTreeMap<Verdict, u64> = BTreeMap::new();
-    results
-        .rows
-        .iter()
-        .for_each(|row| *counts.entry(row.measured.status).or_default() += 1);
-    let parts: Vec<String> = counts
-        .iter()
-        .map(|(status, &count)| format!("{} {status}", units::count(count)))
-        .collect();
+    results.rows.iter().for_each(|row| *counts.entry(row.measured.status).or_default() += 1);
+    let parts: Vec<String> =
+        counts.iter().map(|(status, &count)| format!("{} {status}", units::count(count))).collect();
     match results.rows.len() {
         0 => "There are no results.".into(),
-        rows => format!(
-            "The results hold {}: {}.",
-            counted(rows, "run"),
-            parts.join(", ")
-        ),
+        rows => format!("The results hold {}: {}.", counted(rows, "run"), parts.join(", ")),
     }
 }
 
@@ -66,13 +56,11 @@ fn caveats(results: &Results) -> Vec<String> {
 
 fn on_the_reports(judged: &[Judged]) -> Vec<String> {
     let mut counts: BTreeMap<Standing, usize> = BTreeMap::new();
-    judged
-        .iter()
-        .for_each(|figure| *counts.entry(figure.standing).or_default() += 1);
-    let parts: Vec<String> = counts
-        .iter()
-        .map(|(standing, count)| format!("{count} {standing}"))
-        .collect();
+    for figure in judged {
+        *counts.entry(figure.standing).or_default() += 1;
+    }
+    let parts: Vec<String> =
+        counts.iter().map(|(standing, count)| format!("{count} {standing}")).collect();
     let mut refuted: Vec<&str> = judged
         .iter()
         .filter(|figure| figure.standing == Standing::Refuted)
@@ -86,10 +74,7 @@ fn on_the_reports(judged: &[Judged]) -> Vec<String> {
             parts.join(", ")
         )
     });
-    tally
-        .into_iter()
-        .chain(refuted.iter().map(|claim| format!("Refuted: “{claim}”.")))
-        .collect()
+    tally.into_iter().chain(refuted.iter().map(|claim| format!("Refuted: “{claim}”."))).collect()
 }
 
 fn recommendation(study: &Study) -> String {
@@ -100,19 +85,10 @@ fn recommendation(study: &Study) -> String {
         return format!("{name}: no set-up found a solution.");
     }
     let result = |entrant: &Entrant, count: usize| {
-        format!(
-            "{count} of {instances}, {} in all",
-            units::seconds(entrant.total_seconds())
-        )
+        format!("{count} of {instances}, {} in all", units::seconds(entrant.total_seconds()))
     };
-    let most_proved = ranking
-        .iter()
-        .map(|entrant| entrant.proved())
-        .max()
-        .unwrap_or(0);
-    let prover = ranking
-        .iter()
-        .find(|entrant| entrant.proved() == most_proved && most_proved > 0);
+    let most_proved = ranking.iter().map(|entrant| entrant.proved()).max().unwrap_or(0);
+    let prover = ranking.iter().find(|entrant| entrant.proved() == most_proved && most_proved > 0);
     let ratios: Vec<f64> = quickest
         .runs
         .iter()

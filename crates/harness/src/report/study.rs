@@ -44,12 +44,8 @@ pub(super) struct Run<'a> {
 }
 
 pub(super) fn studies<'a>(rows: impl Iterator<Item = &'a Row>, suite: &Suite) -> Vec<Study<'a>> {
-    let published: Vec<&str> = suite
-        .experiments
-        .iter()
-        .filter(|it| it.published)
-        .map(|it| it.name.as_str())
-        .collect();
+    let published: Vec<&str> =
+        suite.experiments.iter().filter(|it| it.published).map(|it| it.name.as_str()).collect();
     let experiments = grouped(rows, |row| &row.key.experiment);
     experiments
         .iter()
@@ -84,22 +80,16 @@ impl<'a> Study<'a> {
             .iter()
             .enumerate()
             .flat_map(|(instance, rows)| rows.iter().map(move |&row| (instance, row)));
-        let entrants: Vec<Entrant> = grouped(numbered, |(_, row)| &row.key.setup)
-            .into_iter()
-            .map(Entrant::new)
-            .collect();
+        let entrants: Vec<Entrant> =
+            grouped(numbered, |(_, row)| &row.key.setup).into_iter().map(Entrant::new).collect();
 
         let mut sizes: Vec<&str> = instances.iter().map(|board| board.size).collect();
         sizes.sort_by_cached_key(|&size| (magnitude(size), size));
         sizes.dedup();
-        let compared: Vec<&Entrant> = entrants
-            .iter()
-            .filter(|entrant| entrant.solved() > 0)
-            .collect();
+        let compared: Vec<&Entrant> =
+            entrants.iter().filter(|entrant| entrant.solved() > 0).collect();
         let by_all = |instance: &usize| {
-            compared
-                .iter()
-                .all(|entrant| entrant.runs.get(instance).is_some_and(Run::is_solved))
+            compared.iter().all(|entrant| entrant.runs.get(instance).is_some_and(Run::is_solved))
         };
         let common = (0..instances.len())
             .filter(|instance| !compared.is_empty() && by_all(instance))
@@ -122,10 +112,7 @@ impl<'a> Study<'a> {
         value: impl Fn(usize, &Run) -> Option<f64>,
     ) -> Option<f64> {
         let of = |instance: &usize| {
-            value(
-                *instance,
-                entrant.runs.get(instance).filter(|run| run.is_solved())?,
-            )
+            value(*instance, entrant.runs.get(instance).filter(|run| run.is_solved())?)
         };
         geometric_mean(&self.common.iter().map(of).collect::<Option<Vec<f64>>>()?)
     }
@@ -139,10 +126,7 @@ impl<'a> Study<'a> {
     /// The set-ups, with those first that solved most and then took the least time.
     pub(super) fn ranking(&self) -> Vec<&Entrant<'a>> {
         let merit = |entrant: &&Entrant| {
-            (
-                std::cmp::Reverse(entrant.solved()),
-                entrant.total_seconds().to_bits(),
-            )
+            (std::cmp::Reverse(entrant.solved()), entrant.total_seconds().to_bits())
         };
         let mut ranking: Vec<&Entrant> = self.entrants.iter().collect();
         ranking.sort_by_cached_key(merit);
@@ -155,11 +139,7 @@ impl<'a> Entrant<'a> {
         let setup = &rows[0].1.key.setup;
         let mut runs = BTreeMap::new();
         for (instance, Row { measured, .. }) in rows {
-            let run = runs.entry(instance).or_insert(Run {
-                setup,
-                measured,
-                times: Vec::new(),
-            });
+            let run = runs.entry(instance).or_insert(Run { setup, measured, times: Vec::new() });
             run.times.push(measured.seconds);
             if measured.status > run.measured.status {
                 run.measured = measured;
@@ -173,10 +153,7 @@ impl<'a> Entrant<'a> {
     }
 
     pub(super) fn proved(&self) -> usize {
-        self.runs
-            .values()
-            .filter(|run| run.is_solved() && run.measured.optimal)
-            .count()
+        self.runs.values().filter(|run| run.is_solved() && run.measured.optimal).count()
     }
 
     pub(super) fn total_seconds(&self) -> f64 {
@@ -218,21 +195,15 @@ impl Run<'_> {
 }
 
 pub(crate) fn mean(values: impl IntoIterator<Item = f64>) -> Option<f64> {
-    let (sum, count) = values
-        .into_iter()
-        .fold((0.0, 0_u32), |(sum, count), value| (sum + value, count + 1));
+    let (sum, count) =
+        values.into_iter().fold((0.0, 0_u32), |(sum, count), value| (sum + value, count + 1));
     (count > 0).then(|| sum / f64::from(count))
 }
 
 /// A zero would swallow all else, so it counts as 1, or as the least of the other values if
 /// that is lower. All zeros give zero.
 pub(super) fn geometric_mean(values: &[f64]) -> Option<f64> {
-    let Some(least) = values
-        .iter()
-        .copied()
-        .filter(|&value| value > 0.0)
-        .reduce(f64::min)
-    else {
+    let Some(least) = values.iter().copied().filter(|&value| value > 0.0).reduce(f64::min) else {
         return mean(values.iter().copied());
     };
     if values.len() == 1 {

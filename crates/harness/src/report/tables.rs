@@ -50,15 +50,10 @@ pub(super) fn summary(study: &Study) -> Table {
             }),
             mean(&|_, run| run.expanded(), Cell::count),
             mean(&|_, run| Some(run.seconds()), Cell::seconds),
-            mean(
-                &|_, run| run.measured.peak_bytes.map(|bytes| bytes as f64),
-                |bytes| Cell::number(units::bytes(bytes), bytes),
-            ),
-            Cell::text(if unsolved.is_empty() {
-                "none".into()
-            } else {
-                unsolved
+            mean(&|_, run| run.measured.peak_bytes.map(|bytes| bytes as f64), |bytes| {
+                Cell::number(units::bytes(bytes), bytes)
             }),
+            Cell::text(if unsolved.is_empty() { "none".into() } else { unsolved }),
         ]);
     }
     table.notes.push(match study.common.len() {
@@ -88,11 +83,8 @@ pub(super) fn expansions(study: &Study) -> Option<Table> {
     if !(2..=MOST_COLUMNS).contains(&columns.len()) {
         return None;
     }
-    let caption = format!(
-        "{}: expansions by {}",
-        study.name,
-        if by_instance { "instance" } else { "size" }
-    );
+    let caption =
+        format!("{}: expansions by {}", study.name, if by_instance { "instance" } else { "size" });
     let mut table = Table::new(
         format!("{}-expansions", study.name),
         &caption,
@@ -118,10 +110,7 @@ pub(super) fn expansions(study: &Study) -> Option<Table> {
                 Some(only) if runs.len() == 1 => Cell::text(only.measured.status.name()),
                 Some(_) => Cell::text(endings(runs.iter().copied())),
                 None => geometric_mean(
-                    &runs
-                        .iter()
-                        .filter_map(|run| run.expanded())
-                        .collect::<Vec<_>>(),
+                    &runs.iter().filter_map(|run| run.expanded()).collect::<Vec<_>>(),
                 )
                 .map_or_else(|| Cell::text("n/a"), Cell::count),
             }
@@ -143,12 +132,7 @@ pub(super) fn expansions(study: &Study) -> Option<Table> {
 }
 
 fn worst_ending(entrant: &Entrant) -> Option<Verdict> {
-    entrant
-        .runs
-        .values()
-        .filter(|run| !run.is_solved())
-        .map(|run| run.measured.status)
-        .max()
+    entrant.runs.values().filter(|run| !run.is_solved()).map(|run| run.measured.status).max()
 }
 
 /// `2 node-limit, 1 failed`.
@@ -156,9 +140,5 @@ fn endings<'a>(runs: impl Iterator<Item = &'a Run<'a>>) -> String {
     let mut counts: BTreeMap<Verdict, usize> = BTreeMap::new();
     runs.filter(|run| !run.is_solved())
         .for_each(|run| *counts.entry(run.measured.status).or_default() += 1);
-    counts
-        .iter()
-        .map(|(status, count)| format!("{count} {status}"))
-        .collect::<Vec<_>>()
-        .join(", ")
+    counts.iter().map(|(status, count)| format!("{count} {status}")).collect::<Vec<_>>().join(", ")
 }

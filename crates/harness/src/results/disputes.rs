@@ -27,26 +27,14 @@ impl Results {
     pub(crate) fn contradictions(&self) -> Vec<String> {
         let contradiction = |(index, witness): (usize, usize)| {
             let (row, witness) = (&self.rows[index], &self.rows[witness]);
-            let least = row
-                .measured
-                .cost
-                .filter(|_| row.measured.optimal)
-                .max(row.measured.bound)?;
+            let least =
+                row.measured.cost.filter(|_| row.measured.optimal).max(row.measured.bound)?;
             let cost = witness.measured.cost.filter(|&cost| cost < least)?;
-            let claim = if row.measured.optimal {
-                "calls optimal a cost of"
-            } else {
-                "proves a bound of"
-            };
-            Some(format!(
-                "{} {claim} {least}, but {} found {cost}",
-                row.key, witness.key
-            ))
+            let claim =
+                if row.measured.optimal { "calls optimal a cost of" } else { "proves a bound of" };
+            Some(format!("{} {claim} {least}, but {} found {cost}", row.key, witness.key))
         };
-        self.with_cheapest_solution()
-            .into_iter()
-            .filter_map(contradiction)
-            .collect()
+        self.with_cheapest_solution().into_iter().filter_map(contradiction).collect()
     }
 
     /// Pairs each row with the cheapest solved row of its start and goal, in any experiment.
@@ -61,10 +49,7 @@ impl Results {
             }
         }
         let problem_of = |index: usize| {
-            problems.get(&(
-                &self.rows[index].key.experiment,
-                &self.rows[index].key.instance,
-            ))
+            problems.get(&(&self.rows[index].key.experiment, &self.rows[index].key.instance))
         };
         let mut cheapest: HashMap<_, (Cost, usize)> = HashMap::new();
         for (index, row) in self.rows.iter().enumerate() {

@@ -81,11 +81,7 @@ impl Folder {
             .append(true)
             .open(&path)
             .map_err(|error| Failure::writing(&path, error))?;
-        Ok(Journal {
-            file,
-            path,
-            synced: Instant::now(),
-        })
+        Ok(Journal { file, path, synced: Instant::now() })
     }
 
     /// Writes a file that can be made again, at a path relative to the folder.
@@ -133,9 +129,7 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 fn new_run_folder() -> Result<PathBuf> {
-    let now = humantime::format_rfc3339_seconds(SystemTime::now())
-        .to_string()
-        .replace(':', "");
+    let now = humantime::format_rfc3339_seconds(SystemTime::now()).to_string().replace(':', "");
     fs::create_dir_all(RUNS).map_err(|error| Failure::writing(Path::new(RUNS), error))?;
     let mut path = Path::new(RUNS).join(&now);
     for number in 2_u64.. {

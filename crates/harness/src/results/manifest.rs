@@ -68,18 +68,13 @@ impl Origin {
     pub(crate) fn differences(&self, other: &Self) -> Vec<String> {
         let facts = |origin: &Self| {
             [
-                (
-                    "machines",
-                    format!("{}, {} cores", origin.cpu, origin.cores),
-                ),
+                ("machines", format!("{}, {} cores", origin.cpu, origin.cores)),
                 ("compilers", origin.compiler.clone()),
                 ("numbers of jobs", origin.jobs.to_string()),
             ]
         };
-        let differing = facts(self)
-            .into_iter()
-            .zip(facts(other))
-            .filter(|(one, other)| one != other);
+        let differing =
+            facts(self).into_iter().zip(facts(other)).filter(|(one, other)| one != other);
         differing
             .map(|((what, one), (_, other))| format!("the {what} differ: {one} against {other}"))
             .collect()
@@ -127,10 +122,8 @@ impl Manifest {
 
     /// The shards of a sharded run that are not here, as `2/8`. At most the first hundred.
     pub(crate) fn absent_shards(&self) -> Vec<String> {
-        let present: Vec<u32> = self
-            .origins()
-            .filter_map(|origin| Some(origin.selection.shard?.index))
-            .collect();
+        let present: Vec<u32> =
+            self.origins().filter_map(|origin| Some(origin.selection.shard?.index)).collect();
         let count = self.origin.selection.shard.map_or(0, |shard| shard.count);
         (1..=count)
             .filter(|index| !present.contains(index))

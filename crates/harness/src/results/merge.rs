@@ -14,27 +14,16 @@ pub(crate) fn merge(folders: &[PathBuf]) -> Result<Results> {
         .map(|folder| Ok((folder, Results::read(folder)?)))
         .collect::<Result<Vec<_>>>()?;
     // The same folders give the same report in any order.
-    parts.sort_by_key(|(_, part)| {
-        part.manifest
-            .origin
-            .selection
-            .shard
-            .map(|shard| shard.index)
-    });
+    parts.sort_by_key(|(_, part)| part.manifest.origin.selection.shard.map(|shard| shard.index));
     let mut parts = parts.into_iter();
     let Some((first, mut merged)) = parts.next() else {
         return Err(Failure::input("no result folder was given"));
     };
-    let mut owners: HashMap<_, _> = merged
-        .rows
-        .iter()
-        .map(|row| (row.key.clone(), first))
-        .collect();
+    let mut owners: HashMap<_, _> =
+        merged.rows.iter().map(|row| (row.key.clone(), first)).collect();
     let mut faults = Vec::new();
     for (folder, Results { manifest, rows }) in parts {
-        let repeated = rows
-            .iter()
-            .find_map(|row| Some((&row.key, *owners.get(&row.key)?)));
+        let repeated = rows.iter().find_map(|row| Some((&row.key, *owners.get(&row.key)?)));
         let fault = misfit(&merged.manifest, &manifest, first).or_else(|| {
             repeated.map(|(key, owner)| {
                 format!("has repeated runs: {key} is also in {}", owner.display())
@@ -65,26 +54,16 @@ pub(crate) fn merge(folders: &[PathBuf]) -> Result<Results> {
             .into_iter()
             .map(|shard| format!("shard {shard} is missing")),
     );
-    Err(Failure::input(format!(
-        "cannot merge:\n  {}",
-        faults.join("\n  ")
-    )))
+    Err(Failure::input(format!("cannot merge:\n  {}", faults.join("\n  "))))
 }
 
 fn misfit(merged: &Manifest, other: &Manifest, first: &std::path::Path) -> Option<String> {
     let (ours, theirs) = (&merged.origin.selection, &other.origin.selection);
-    let foreign = |how: String| {
-        Some(format!(
-            "is from another suite than {}: {how}",
-            first.display()
-        ))
-    };
+    let foreign =
+        |how: String| Some(format!("is from another suite than {}: {how}", first.display()));
     if ours.shard.is_none() && theirs.shard.is_none() {
         let clashes = |it: &&crate::suite::Experiment| {
-            merged
-                .suite
-                .experiment(&it.name)
-                .is_some_and(|ours| ours != *it)
+            merged.suite.experiment(&it.name).is_some_and(|ours| ours != *it)
         };
         return other
             .suite
@@ -97,17 +76,11 @@ fn misfit(merged: &Manifest, other: &Manifest, first: &std::path::Path) -> Optio
         return foreign("the experiments or the filter differ".into());
     }
     if ours.shard.map(|shard| shard.count) != theirs.shard.map(|shard| shard.count) {
-        return Some(format!(
-            "is split into another number of shards than {}",
-            first.display()
-        ));
+        return Some(format!("is split into another number of shards than {}", first.display()));
     }
     let mut shards = other.origins().filter_map(|origin| origin.selection.shard);
-    let repeated = shards.find(|&shard| {
-        merged
-            .origins()
-            .any(|origin| origin.selection.shard == Some(shard))
-    });
+    let repeated =
+        shards.find(|&shard| merged.origins().any(|origin| origin.selection.shard == Some(shard)));
     repeated.map(|shard| format!("is shard {shard}, which is repeated"))
 }
 

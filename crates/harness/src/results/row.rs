@@ -32,15 +32,8 @@ impl Verdict {
     ];
 
     pub(crate) fn name(self) -> &'static str {
-        [
-            "solved",
-            "unsolvable",
-            "exhausted",
-            "node-limit",
-            "time-limit",
-            "memory-limit",
-            "failed",
-        ][self as usize]
+        ["solved", "unsolvable", "exhausted", "node-limit", "time-limit", "memory-limit", "failed"]
+            [self as usize]
     }
 
     /// Whether the counts at this end depend on the machine.
@@ -75,25 +68,18 @@ pub(crate) struct Key {
 impl Key {
     /// The key that all repeats of a run share.
     pub(crate) fn combination(&self) -> Self {
-        Self {
-            repeat: 1,
-            ..self.clone()
-        }
+        Self { repeat: 1, ..self.clone() }
     }
 }
 
 impl Display for Key {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        write!(
-            out,
-            "{} / {} / {}",
-            self.experiment, self.instance, self.setup
-        )
+        write!(out, "{} / {} / {}", self.experiment, self.instance, self.setup)
     }
 }
 
 /// What a run reports. An outside solver need not give counts.
-#[derive(Clone, Debug, Default, PartialEq, Serialize)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Serialize)]
 pub(crate) struct Measurement {
     pub(crate) status: Verdict,
     pub(crate) cost: Option<Cost>,
@@ -119,10 +105,7 @@ impl Measurement {
             ("optimal", self.optimal.to_string()),
         ];
         if with_counts {
-            fields.extend([
-                ("expanded", text(self.expanded)),
-                ("generated", text(self.generated)),
-            ]);
+            fields.extend([("expanded", text(self.expanded)), ("generated", text(self.generated))]);
         }
         fields
     }
@@ -148,24 +131,14 @@ impl Change {
             (Ok(old), Ok(new)) if old > 0.0 => format!("{:+.2}%", (new / old - 1.0) * 100.0),
             _ => String::new(),
         };
-        [
-            key.to_string(),
-            self.field.into(),
-            self.old.clone(),
-            self.new.clone(),
-            percent,
-        ]
+        [key.to_string(), self.field.into(), self.old.clone(), self.new.clone(), percent]
     }
 }
 
 impl Row {
     /// Whether the counts are the same on every machine and in every run.
     pub(crate) fn counts_repeat(&self) -> bool {
-        let algorithm = self
-            .key
-            .setup
-            .algorithm
-            .parse::<searchlab_engine::Algorithm>();
+        let algorithm = self.key.setup.algorithm.parse::<searchlab_engine::Algorithm>();
         !self.measured.status.is_circumstantial()
             && !algorithm.is_ok_and(|algorithm| algorithm.threads() > 1)
     }

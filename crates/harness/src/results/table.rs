@@ -36,31 +36,20 @@ const RISKY: [char; 5] = ['=', '+', '-', '@', '\''];
 
 /// Text that a spreadsheet keeps as text.
 pub(crate) fn guarded(text: &str) -> Cow<'_, str> {
-    if text.starts_with(RISKY) {
-        format!("'{text}").into()
-    } else {
-        text.into()
-    }
+    if text.starts_with(RISKY) { format!("'{text}").into() } else { text.into() }
 }
 
 fn unguarded(text: &str) -> String {
-    text.strip_prefix('\'')
-        .filter(|rest| rest.starts_with(RISKY))
-        .unwrap_or(text)
-        .to_owned()
+    text.strip_prefix('\'').filter(|rest| rest.starts_with(RISKY)).unwrap_or(text).to_owned()
 }
 
 /// CSV text, a record a line.
 pub(crate) fn lines<Record: IntoIterator<Item: AsRef<[u8]>>>(
     records: impl IntoIterator<Item = Record>,
 ) -> Vec<u8> {
-    let mut writer = csv::WriterBuilder::new()
-        .flexible(true)
-        .from_writer(Vec::new());
+    let mut writer = csv::WriterBuilder::new().flexible(true).from_writer(Vec::new());
     for record in records {
-        writer
-            .write_record(record)
-            .expect("writing to memory cannot fail");
+        writer.write_record(record).expect("writing to memory cannot fail");
     }
     writer.into_inner().expect("writing to memory cannot fail")
 }
@@ -80,10 +69,8 @@ pub(crate) fn fields(Row { key, measured }: &Row) -> Vec<String> {
         &key.setup.heuristic,
     ];
     let number = |number: Option<u64>| number.map(|number| number.to_string()).unwrap_or_default();
-    let mut fields: Vec<String> = names
-        .into_iter()
-        .map(|name| guarded(name).into_owned())
-        .collect();
+    let mut fields: Vec<String> =
+        names.into_iter().map(|name| guarded(name).into_owned()).collect();
     fields.extend([
         key.repeat.to_string(),
         measured.status.to_string(),
@@ -101,12 +88,8 @@ pub(crate) fn fields(Row { key, measured }: &Row) -> Vec<String> {
         .map(number),
     );
     fields.extend(
-        [
-            measured.seconds,
-            measured.cpu_seconds,
-            measured.setup_seconds,
-        ]
-        .map(|seconds| format!("{seconds:.9}")),
+        [measured.seconds, measured.cpu_seconds, measured.setup_seconds]
+            .map(|seconds| format!("{seconds:.9}")),
     );
     fields
 }
@@ -119,14 +102,12 @@ pub(crate) fn read_rows(path: &Path) -> Result<Vec<Row>> {
 pub(crate) fn read<T>(
     path: &Path,
     bytes: &[u8],
-    convert: impl Fn(&Record) -> Result<T>,
+    convert: impl Fn(Record) -> Result<T>,
 ) -> Result<Vec<T>> {
     let file = path.display();
     let text = decode::decode(bytes).map_err(|failure| failure.at(&file))?;
     let is_header = |line: &str| {
-        ["experiment", "puzzle"]
-            .iter()
-            .all(|column| line.to_lowercase().contains(column))
+        ["experiment", "puzzle"].iter().all(|column| line.to_lowercase().contains(column))
             && line.contains([',', ';', '\t'])
     };
     let Some((skipped, header)) = text.lines().enumerate().find(|(_, line)| is_header(line)) else {
@@ -145,38 +126,25 @@ pub(crate) fn read<T>(
         .trim(Trim::All)
         .flexible(true)
         .from_reader(body.as_bytes());
-    let header = reader
-        .headers()
-        .map_err(|error| Failure::input(error).on_line(&file, skipped + 1))?;
-    let columns: Vec<String> = header
-        .iter()
-        .map(|name| name.to_lowercase().replace([' ', '\u{a0}'], "_"))
-        .collect();
-    if let Some(missing) = COLUMNS
-        .iter()
-        .find(|&&wanted| !columns.iter().any(|column| column == wanted))
+    let header =
+        reader.headers().map_err(|error| Failure::input(error).on_line(&file, skipped + 1))?;
+    let columns: Vec<String> =
+        header.iter().map(|name| name.to_lowercase().replace([' ', '\u{a0}'], "_")).collect();
+    if let Some(missing) =
+        COLUMNS.iter().find(|&&wanted| !columns.iter().any(|column| column == wanted))
     {
         return Err(Failure::input(format!("the column `{missing}` is missing"))
             .on_line(&file, skipped + 1));
     }
     let (mut values, mut cells) = (Vec::new(), StringRecord::new());
-    while reader
-        .read_record(&mut cells)
-        .map_err(|error| Failure::input(error).at(&file))?
-    {
+    while reader.read_record(&mut cells).map_err(|error| Failure::input(error).at(&file))? {
         if cells.iter().all(str::is_empty) {
             continue;
         }
-        let line = skipped
-            + cells
-                .position()
-                .map_or(0, |position| position.line() as usize);
+        let line = skipped + cells.position().map_or(0, |position| position.line() as usize);
         let is_unfinished =
             !body.ends_with('\n') && reader.position().byte() as usize == body.len();
-        match convert(&Record {
-            columns: &columns,
-            cells: &cells,
-        }) {
+        match convert(Record { columns: &columns, cells: &cells }) {
             Ok(value) => values.push(value),
             Err(_) if is_unfinished => console::warn(format!(
                 "{file}, line {line}: skipped, because the file ends in the middle of it"
@@ -187,6 +155,7 @@ pub(crate) fn read<T>(
     Ok(values)
 }
 
+#[derive(Clone, Copy)]
 pub(crate) struct Record<'a> {
     columns: &'a [String],
     cells: &'a StringRecord,
@@ -196,9 +165,7 @@ impl Record<'_> {
     /// Empty if the file or the row has no such column.
     pub(crate) fn cell(&self, column: &str) -> &str {
         let index = self.columns.iter().position(|name| name == column);
-        index
-            .and_then(|index| self.cells.get(index))
-            .unwrap_or_default()
+        index.and_then(|index| self.cells.get(index)).unwrap_or_default()
     }
 
     pub(crate) fn count<T: TryFrom<u64>>(&self, column: &str) -> Result<Option<T>> {
@@ -206,9 +173,7 @@ impl Record<'_> {
         if cell.is_empty() {
             return Ok(None);
         }
-        let groups: Vec<&str> = cell
-            .split([',', '.', ' ', '\u{a0}', '\u{202f}', '\''])
-            .collect();
+        let groups: Vec<&str> = cell.split([',', '.', ' ', '\u{a0}', '\u{202f}', '\'']).collect();
         let digits = match groups[..] {
             [whole, "0" | "00"] => whole.to_owned(),
             [_, ref thousands @ ..] if thousands.iter().all(|group| group.len() == 3) => {
@@ -216,11 +181,7 @@ impl Record<'_> {
             }
             _ => cell.to_owned(),
         };
-        match digits
-            .parse::<u64>()
-            .ok()
-            .and_then(|count| count.try_into().ok())
-        {
+        match digits.parse::<u64>().ok().and_then(|count| count.try_into().ok()) {
             Some(count) => Ok(Some(count)),
             None if cell.contains(['E', 'e']) && cell.contains('+') => {
                 refuse!(
@@ -234,20 +195,12 @@ impl Record<'_> {
     fn seconds(&self, column: &str) -> Result<f64> {
         match self.cell(column).replace(',', ".").parse() {
             Ok(seconds) if (0.0..1e12).contains(&seconds) => Ok(seconds),
-            _ => refuse!(
-                "{column} must be a number of seconds, not `{}`",
-                self.cell(column)
-            ),
+            _ => refuse!("{column} must be a number of seconds, not `{}`", self.cell(column)),
         }
     }
 
     pub(crate) fn row(&self) -> Result<Row> {
-        if self
-            .cells
-            .iter()
-            .skip(self.columns.len())
-            .any(|cell| !cell.is_empty())
-        {
+        if self.cells.iter().skip(self.columns.len()).any(|cell| !cell.is_empty()) {
             refuse!(
                 "the row has {} cells, but the header has {}",
                 self.cells.len(),
@@ -255,9 +208,7 @@ impl Record<'_> {
             );
         }
         let name = |column| unguarded(self.cell(column));
-        let Some(repeat) = self.count("repeat")? else {
-            refuse!("repeat is empty")
-        };
+        let Some(repeat) = self.count("repeat")? else { refuse!("repeat is empty") };
         let Some(status) = Verdict::ALL
             .into_iter()
             .find(|status| status.name().eq_ignore_ascii_case(self.cell("status")))
@@ -273,10 +224,7 @@ impl Record<'_> {
             "false" | "0" | "no" | "falsch" | "faux" | "falso" => false,
             other => refuse!("optimal must be true or false, not `{other}`"),
         };
-        let setup = Setup {
-            algorithm: name("algorithm"),
-            heuristic: name("heuristic"),
-        };
+        let setup = Setup { algorithm: name("algorithm"), heuristic: name("heuristic") };
         let key = Key {
             experiment: name("experiment"),
             puzzle: name("puzzle"),

@@ -45,10 +45,7 @@ impl Request {
     ) -> Result<Vec<Step>> {
         let mut plan = Vec::new();
         for attempt in instance.plan() {
-            let info = attempt
-                .heuristic
-                .map(|name| kind.heuristic(instance, name))
-                .transpose()?;
+            let info = attempt.heuristic.map(|name| kind.heuristic(instance, name)).transpose()?;
             let (method, _) = registry.method(attempt.algorithm, &[])?;
             plan.push(Step {
                 method,
@@ -57,11 +54,8 @@ impl Request {
                 cached_only: info.is_some_and(|info| info.only_when_named),
             });
         }
-        let named = self
-            .heuristic
-            .as_deref()
-            .map(|name| kind.heuristic(instance, name))
-            .transpose()?;
+        let named =
+            self.heuristic.as_deref().map(|name| kind.heuristic(instance, name)).transpose()?;
         let method = match (&self.method, &named) {
             (None, None) => return Ok(plan),
             (Some(method), _) => method.clone(),
@@ -75,18 +69,10 @@ impl Request {
             .or(instance.default_heuristic())
             .filter(|_| method.is_informed());
         if method.is_informed() && heuristic.is_none() {
-            refuse!(
-                "{} needs a heuristic; name one with --heuristic",
-                method.name()
-            );
+            refuse!("{} needs a heuristic; name one with --heuristic", method.name());
         }
         kind.admit(instance, &method, heuristic)?;
-        Ok(vec![Step {
-            method,
-            heuristic,
-            effort: Effort::Unbounded,
-            cached_only: false,
-        }])
+        Ok(vec![Step { method, heuristic, effort: Effort::Unbounded, cached_only: false }])
     }
 
     pub(crate) fn solve(
@@ -121,12 +107,8 @@ impl Request {
             limits.nodes = limits.nodes.into_iter().chain(budget).min();
             let mut workshop = workshop.clone();
             workshop.cached_only |= step.cached_only;
-            let subject = Subject {
-                kind,
-                instance,
-                method: &step.method,
-                heuristic: step.heuristic,
-            };
+            let subject =
+                Subject { kind, instance, method: &step.method, heuristic: step.heuristic };
             let mut run = match subject.measure(&limits, pool, &workshop) {
                 Err(SetupError::NotCached) => continue,
                 run => run?,

@@ -41,11 +41,7 @@ impl Finished {
             bound: None,
             ..measured
         };
-        Self {
-            measured,
-            answer: None,
-            fault: Some(fault),
-        }
+        Self { measured, answer: None, fault: Some(fault) }
     }
 }
 
@@ -54,14 +50,9 @@ pub(super) type Attempted = Result<Finished, SetupError>;
 
 impl Subject<'_> {
     pub(crate) fn measure(&self, limits: &Limits, pool: &Pool, workshop: &Workshop) -> Attempted {
-        let company = if self.method.is_threaded() {
-            Company::Alone
-        } else {
-            Company::Welcome
-        };
+        let company = if self.method.is_threaded() { Company::Alone } else { Company::Welcome };
         let ran_out = |run: &Attempted| {
-            run.as_ref()
-                .is_ok_and(|run| run.measured.status == Verdict::MemoryLimit)
+            run.as_ref().is_ok_and(|run| run.measured.status == Verdict::MemoryLimit)
         };
         let guarded = |limits: &Limits| {
             catch_unwind(AssertUnwindSafe(|| self.run(limits, workshop))).unwrap_or_else(|panic| {
@@ -94,10 +85,7 @@ impl Subject<'_> {
         let setup_seconds = started.elapsed().as_secs_f64();
 
         let clock = Clock::start(self.method.is_threaded());
-        let answer = self
-            .method
-            .search(&searcher, limits)
-            .ok_or(SetupError::Cancelled)?;
+        let answer = self.method.search(&searcher, limits).ok_or(SetupError::Cancelled)?;
         let (mut seconds, mut cpu_seconds) = clock.per_search(1);
         if seconds < SHORTEST_TIMING.as_secs_f64() && answer.status != Status::TimeLimit {
             let (clock, mut searches) = (Clock::start(self.method.is_threaded()), 0);
@@ -115,41 +103,17 @@ impl Subject<'_> {
         }
         Ok(judge(
             answer,
-            Measurement {
-                seconds,
-                cpu_seconds,
-                setup_seconds,
-                ..Measurement::default()
-            },
+            Measurement { seconds, cpu_seconds, setup_seconds, ..Measurement::default() },
         ))
     }
 }
 
 fn judge(answer: Answer, times: Measurement) -> Finished {
-    let Answer {
-        cost,
-        optimal,
-        bound,
-        counts,
-        ..
-    } = answer;
-    let [expanded, generated, stored, peak_bytes] = [
-        counts.expanded,
-        counts.generated,
-        counts.stored,
-        counts.peak_bytes,
-    ]
-    .map(Some);
-    let measured = Measurement {
-        cost,
-        optimal,
-        bound,
-        expanded,
-        generated,
-        stored,
-        peak_bytes,
-        ..times
-    };
+    let Answer { cost, optimal, bound, counts, .. } = answer;
+    let [expanded, generated, stored, peak_bytes] =
+        [counts.expanded, counts.generated, counts.stored, counts.peak_bytes].map(Some);
+    let measured =
+        Measurement { cost, optimal, bound, expanded, generated, stored, peak_bytes, ..times };
     let status = match answer.status {
         Status::Solved => match answer.replay() {
             Ok(replayed) if Some(replayed) == cost => Verdict::Solved,
@@ -199,10 +163,7 @@ impl Clock {
         } else {
             CpuClock::Thread(ThreadTime::now())
         };
-        Self {
-            wall: Instant::now(),
-            cpu,
-        }
+        Self { wall: Instant::now(), cpu }
     }
 
     /// Wall and CPU seconds.
@@ -212,9 +173,6 @@ impl Clock {
             CpuClock::Thread(start) => start.elapsed(),
             CpuClock::Process(start) => start.elapsed(),
         };
-        (
-            (wall / searches).as_secs_f64(),
-            (cpu / searches).as_secs_f64(),
-        )
+        ((wall / searches).as_secs_f64(), (cpu / searches).as_secs_f64())
     }
 }

@@ -47,17 +47,15 @@ pub(crate) fn run_jobs(
     pool.for_each(&jobs, cancel, |_, job| {
         let key = job.key();
         bar.set_message(key.to_string());
-        let Some(Finished {
-            measured, fault, ..
-        }) = run_job(registry, suite, job, pool, &workshop)?
+        let Some(Finished { measured, fault, .. }) =
+            run_job(registry, suite, job, pool, &workshop)?
         else {
             return Ok(());
         };
         bar.inc(1);
         let mut record = record.lock().unwrap_or_else(PoisonError::into_inner);
-        let recorded = record
-            .as_mut()
-            .map_or(Ok(()), |record| record(Row { key, measured }, fault));
+        let recorded =
+            record.as_mut().map_or(Ok(()), |record| record(Row { key, measured }, fault));
         recorded.inspect_err(|_| *record = None)
     })
 }
@@ -70,9 +68,7 @@ fn run_job(
     workshop: &Workshop,
 ) -> Result<Option<Finished>> {
     let kind = registry.kind(&job.experiment.puzzle)?;
-    let instance = kind
-        .family
-        .instance(&job.case.start, job.case.goal.as_deref())?;
+    let instance = kind.family.instance(&job.case.start, job.case.goal.as_deref())?;
     let (method, _) = registry.method(&job.setup.algorithm, &suite.solvers)?;
     let subject = Subject {
         kind: &kind,
@@ -80,13 +76,7 @@ fn run_job(
         method: &method,
         heuristic: job.setup.heuristic(),
     };
-    Ok(subject
-        .measure(
-            &job.experiment.limits.limits(&workshop.cancel),
-            pool,
-            workshop,
-        )
-        .ok())
+    Ok(subject.measure(&job.experiment.limits.limits(&workshop.cancel), pool, workshop).ok())
 }
 
 /// The product of the numbers in a size, which orders `3x3` before `3x4` and `6` before `12`.

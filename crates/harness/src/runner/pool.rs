@@ -36,12 +36,7 @@ impl Pool {
     }
 
     fn with_budget(jobs: usize, budget: u64) -> Self {
-        Self {
-            jobs,
-            budget,
-            machine: RwLock::new(()),
-            warned: Once::new(),
-        }
+        Self { jobs, budget, machine: RwLock::new(()), warned: Once::new() }
     }
 
     /// Calls `work` with each index and item, starting them in order. An error cancels the rest.
@@ -51,15 +46,9 @@ impl Pool {
         cancel: &Cancel,
         work: impl Fn(usize, &T) -> Result<()> + Sync,
     ) -> Result<()> {
-        let threads = ThreadPoolBuilder::new()
-            .num_threads(self.jobs)
-            .stack_size(8 << 20)
-            .build();
+        let threads = ThreadPoolBuilder::new().num_threads(self.jobs).stack_size(8 << 20).build();
         let threads = threads.map_err(|error| {
-            Failure::new(
-                Exit::Failed,
-                format!("cannot start {} jobs: {error}", self.jobs),
-            )
+            Failure::new(Exit::Failed, format!("cannot start {} jobs: {error}", self.jobs))
         })?;
         let next = AtomicUsize::new(0);
         // Each thread takes its own items. No run is ever a task that another could steal while
@@ -86,10 +75,7 @@ impl Pool {
         ran_out: impl Fn(&T) -> bool,
     ) -> T {
         let asked = limits.memory.unwrap_or(u64::MAX);
-        let (most, share) = (
-            asked.min(self.budget),
-            asked.min(self.budget / self.jobs as u64),
-        );
+        let (most, share) = (asked.min(self.budget), asked.min(self.budget / self.jobs as u64));
         if company == Company::Welcome && self.jobs > 1 {
             let _shared = self.machine.read().unwrap_or_else(PoisonError::into_inner);
             let result = search(&limits.clone().with_memory(share));

@@ -10,11 +10,7 @@ use crate::suite::Solver;
 use crate::{decode, units};
 
 pub(super) fn run(solver: &Solver, instance: &Instance, limits: &Limits) -> Attempted {
-    let input = format!(
-        "{}\n{}\n",
-        instance.start().text,
-        instance.goal().unwrap_or_default()
-    );
+    let input = format!("{}\n{}\n", instance.start().text, instance.goal().unwrap_or_default());
     let ended = match process::supervise(&solver.command, &solver.folder, input, limits) {
         Ok(ended) => ended,
         Err(error) => {
@@ -37,28 +33,21 @@ pub(super) fn run(solver: &Solver, instance: &Instance, limits: &Limits) -> Atte
         Ending::Cancelled => return Err(SetupError::Cancelled),
         Ending::TimeLimit => Ok((Verdict::TimeLimit, None)),
         Ending::MemoryLimit => Ok((Verdict::MemoryLimit, None)),
-        Ending::Flooded => Err(format!(
-            "it printed more than {}",
-            units::bytes(MOST_OUTPUT as f64)
-        )),
+        Ending::Flooded => {
+            Err(format!("it printed more than {}", units::bytes(MOST_OUTPUT as f64)))
+        }
         Ending::Exited(status) if status.success() => judge(&output, instance),
         Ending::Exited(status) => Err(format!("it ended with {status}")),
     };
     Ok(match verdict {
         Ok((status, cost)) => {
             (measured.status, measured.cost) = (status, cost);
-            Finished {
-                measured,
-                ..Finished::default()
-            }
+            Finished { measured, ..Finished::default() }
         }
         Err(cause) if ended.errors.is_empty() => Finished::failed(measured, cause),
         Err(cause) => Finished::failed(
             measured,
-            format!(
-                "{cause}\n\nIts standard error:\n{}",
-                String::from_utf8_lossy(&ended.errors)
-            ),
+            format!("{cause}\n\nIts standard error:\n{}", String::from_utf8_lossy(&ended.errors)),
         ),
     })
 }
@@ -67,10 +56,8 @@ fn judge(
     output: &str,
     instance: &Instance,
 ) -> Result<(Verdict, Option<searchlab_engine::Cost>), String> {
-    let mut spoken = output
-        .lines()
-        .map(str::trim)
-        .filter(|line| !line.is_empty() && !line.starts_with('#'));
+    let mut spoken =
+        output.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
     let first = spoken.next();
     if first.is_some_and(|line| line.eq_ignore_ascii_case("unsolvable")) && spoken.next().is_none()
     {
@@ -80,10 +67,9 @@ fn judge(
         .play(output, &|_| false)
         .map_err(|error| format!("line {} of its output: {error}", error.line().unwrap_or(1)))?;
     match playback.end {
-        _ if !playback.titles.is_empty() => Err(format!(
-            "line {} of its output is not a move",
-            playback.titles[0]
-        )),
+        _ if !playback.titles.is_empty() => {
+            Err(format!("line {} of its output is not a move", playback.titles[0]))
+        }
         PlaybackEnd::Goal => Ok((Verdict::Solved, Some(playback.cost))),
         PlaybackEnd::Illegal { line, text } => {
             Err(format!("line {line} of its output: `{text}` is illegal"))

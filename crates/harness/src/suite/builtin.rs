@@ -6,14 +6,8 @@ use crate::registry::Registry;
 
 /// Names and summaries.
 pub(crate) const BUILTIN_SUITES: [(&str, &str); 5] = [
-    (
-        "standard",
-        "the five reports, and every algorithm on every puzzle at several sizes",
-    ),
-    (
-        "smoke",
-        "every algorithm on every puzzle at its smallest size",
-    ),
+    ("standard", "the five reports, and every algorithm on every puzzle at several sizes"),
+    ("smoke", "every algorithm on every puzzle at its smallest size"),
     ("full", "long runs: 30-checkers, 15-puzzles, large boards"),
     ("check", "what `searchlab check` compares with its baseline"),
     ("bench", "what `cargo bench` times"),
@@ -24,16 +18,10 @@ pub(super) fn text(registry: &Registry, name: &str) -> Option<String> {
     let sweep = |sizes: usize, count: u32, settings: &str| -> String {
         let experiment = |family: &dyn Family| {
             let sizes: Vec<&str> = family.sample_sizes().iter().copied().take(sizes).collect();
-            let is_seeded = sizes.iter().any(|size| {
-                family
-                    .standard(size)
-                    .is_ok_and(|standard| standard.is_empty())
-            });
-            let count = if is_seeded {
-                format!("count = {count}")
-            } else {
-                String::new()
-            };
+            let is_seeded = sizes
+                .iter()
+                .any(|size| family.standard(size).is_ok_and(|standard| standard.is_empty()));
+            let count = if is_seeded { format!("count = {count}") } else { String::new() };
             format!(
                 "\n[[experiment]]\npuzzle = {:?}\nsizes = {sizes:?}\n{count}\n{settings}\n",
                 family.name()

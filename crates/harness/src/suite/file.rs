@@ -75,10 +75,7 @@ pub(super) struct Source<'a> {
 
 impl<'a> Source<'a> {
     pub(super) fn new(name: &'a str, text: &str, folder: &'a Path) -> Self {
-        let mut text = text
-            .split_inclusive('\n')
-            .map(with_plain_key)
-            .collect::<String>();
+        let mut text = text.split_inclusive('\n').map(with_plain_key).collect::<String>();
         if text.parse::<toml::Table>().is_err() {
             // A word processor may have curled the quotes.
             text = text.replace(['“', '”', '„'], "\"").replace(['‘', '’'], "'");
@@ -88,10 +85,7 @@ impl<'a> Source<'a> {
 
     pub(super) fn parse(&self) -> Result<SuiteFile> {
         toml::from_str(&self.text).map_err(|error| {
-            self.place(
-                error.span().unwrap_or(0..0),
-                Failure::input(error.message()),
-            )
+            self.place(error.span().unwrap_or(0..0), Failure::input(error.message()))
         })
     }
 
@@ -132,20 +126,14 @@ impl<'a> Source<'a> {
         parse: fn(&str) -> std::result::Result<T, String>,
     ) -> Result<Option<T>> {
         value
-            .map(|value| {
-                self.read(value, |value| {
-                    parse(&as_text(value)).map_err(Failure::input)
-                })
-            })
+            .map(|value| self.read(value, |value| parse(&as_text(value)).map_err(Failure::input)))
             .transpose()
     }
 }
 
 /// A value that may be written with or without quotes.
 pub(super) fn as_text(value: &Value) -> String {
-    value
-        .as_str()
-        .map_or_else(|| value.to_string(), str::to_owned)
+    value.as_str().map_or_else(|| value.to_string(), str::to_owned)
 }
 
 /// `Time_Limit = …` as `time-limit = …`, and `[[Experiment]]` as `[[experiment]]`.

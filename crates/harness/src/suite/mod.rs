@@ -115,9 +115,7 @@ impl Allowance {
     }
 
     pub(crate) fn limits(self, cancel: &Cancel) -> Limits {
-        let mut limits = Limits::default()
-            .with_time(self.time())
-            .with_memory(self.memory());
+        let mut limits = Limits::default().with_time(self.time()).with_memory(self.memory());
         limits.nodes = self.nodes;
         limits.cancel = cancel.clone();
         limits
@@ -132,16 +130,10 @@ impl Suite {
             Some(text) => (text, Path::new("")),
             None if path.exists() || name == "-" || name.contains(['.', '/', '\\']) => (
                 decode::read_text(path)?,
-                path.strip_prefix(".")
-                    .unwrap_or(path)
-                    .parent()
-                    .unwrap_or(path),
+                path.strip_prefix(".").unwrap_or(path).parent().unwrap_or(path),
             ),
             None => {
-                let valid = BUILTIN_SUITES
-                    .iter()
-                    .map(|(name, _)| *name)
-                    .chain(["a suite file"]);
+                let valid = BUILTIN_SUITES.iter().map(|(name, _)| *name).chain(["a suite file"]);
                 return Err(Failure::from(NameError::unknown("suite", name, valid)));
             }
         };
@@ -149,9 +141,7 @@ impl Suite {
     }
 
     pub(crate) fn experiment(&self, name: &str) -> Option<&Experiment> {
-        self.experiments
-            .iter()
-            .find(|experiment| experiment.name == name)
+        self.experiments.iter().find(|experiment| experiment.name == name)
     }
 }
 
@@ -164,8 +154,6 @@ impl Setup {
 impl std::fmt::Display for Setup {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         out.write_str(&self.algorithm)?;
-        self.heuristic()
-            .iter()
-            .try_for_each(|heuristic| write!(out, " + {heuristic}"))
+        self.heuristic().iter().try_for_each(|heuristic| write!(out, " + {heuristic}"))
     }
 }

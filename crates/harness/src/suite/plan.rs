@@ -102,12 +102,7 @@ impl Suite {
 
     pub(crate) fn selected(&self, selection: &Selection) -> impl Iterator<Item = Job<'_>> {
         let filter = selection.filter.as_deref().map(str::to_lowercase);
-        let matches = move |Job {
-                                experiment,
-                                case,
-                                setup,
-                                ..
-                            }: &Job| {
+        let matches = move |Job { experiment, case, setup, .. }: &Job| {
             let parts = [
                 &experiment.name,
                 &experiment.puzzle,
@@ -117,11 +112,7 @@ impl Suite {
                 &case.size,
             ];
             filter.as_ref().is_none_or(|filter| {
-                parts
-                    .map(String::as_str)
-                    .join("/")
-                    .to_lowercase()
-                    .contains(filter)
+                parts.map(String::as_str).join("/").to_lowercase().contains(filter)
             })
         };
         let shard = selection.shard;

@@ -32,42 +32,27 @@ struct Wanted<'a> {
 pub(super) fn resolve(registry: &Registry, source: &Source, overrides: Allowance) -> Result<Suite> {
     let file = source.parse()?;
     if file.experiment.is_empty() {
-        return Err(source.place(
-            0..0,
-            Failure::input("a suite needs at least one [[experiment]]"),
-        ));
+        return Err(source.place(0..0, Failure::input("a suite needs at least one [[experiment]]")));
     }
-    let mut resolver = Resolver {
-        registry,
-        source,
-        file: &file,
-        solvers: Vec::new(),
-        runs: 0,
-    };
+    let mut resolver = Resolver { registry, source, file: &file, solvers: Vec::new(), runs: 0 };
     for solver in &file.solver {
         resolver.add_solver(solver)?;
     }
     let defaults = source.suite_limits(&file)?;
     let (mut experiments, mut names) = (Vec::new(), HashSet::new());
     for written in &file.experiment {
-        let limits = overrides
-            .or(source.experiment_limits(written)?)
-            .or(defaults);
+        let limits = overrides.or(source.experiment_limits(written)?).or(defaults);
         let experiment = resolver.experiment(written, limits)?;
         if !names.insert(experiment.name.clone()) {
             let failure =
                 Failure::input(format!("two experiments are named `{}`", experiment.name));
-            return Err(source.place(
-                written.name.as_ref().unwrap_or(&written.puzzle).span(),
-                failure,
-            ));
+            return Err(
+                source.place(written.name.as_ref().unwrap_or(&written.puzzle).span(), failure)
+            );
         }
         experiments.push(experiment);
     }
-    Ok(Suite {
-        experiments,
-        solvers: resolver.solvers,
-    })
+    Ok(Suite { experiments, solvers: resolver.solvers })
 }
 
 impl Resolver<'_> {
@@ -78,19 +63,13 @@ impl Resolver<'_> {
                 Err(_) => checked_name(name),
             }
         })?;
-        let command = self
-            .source
-            .read(&solver.command, |command| match command.first() {
-                Some(program) if !program.is_empty() => Ok(command.clone()),
-                _ => refuse!(
-                    "a command is a program and its arguments, such as [\"python3\", \"solve.py\"]"
-                ),
-            })?;
-        self.solvers.push(Solver {
-            name,
-            command,
-            folder: self.source.folder.to_owned(),
-        });
+        let command = self.source.read(&solver.command, |command| match command.first() {
+            Some(program) if !program.is_empty() => Ok(command.clone()),
+            _ => refuse!(
+                "a command is a program and its arguments, such as [\"python3\", \"solve.py\"]"
+            ),
+        })?;
+        self.solvers.push(Solver { name, command, folder: self.source.folder.to_owned() });
         Ok(())
     }
 
@@ -98,9 +77,8 @@ impl Resolver<'_> {
         let source = self.source;
         let here = |failure| source.place(written.puzzle.span(), failure);
         let kind = source.read(&written.puzzle, |name| self.registry.kind(name))?;
-        let name = source.read(written.name.as_ref().unwrap_or(&written.puzzle), |name| {
-            checked_name(name)
-        })?;
+        let name = source
+            .read(written.name.as_ref().unwrap_or(&written.puzzle), |name| checked_name(name))?;
         let repeats = written.repeats.as_ref().or(self.file.repeats.as_ref());
         let repeats = repeats.map_or(Ok(1), |repeats| {
             source.read(repeats, |&repeats| at_least_one("repeats", repeats))
@@ -115,13 +93,10 @@ impl Resolver<'_> {
             (None, None) => return Err(here(Failure::input("the experiment has no instance"))),
         };
         let wanted = self.wanted(&kind, &first.instance(&kind)?, written)?;
-        let count = seeded.iter().fold(tasks.len() as u64, |sum, batch| {
-            sum.saturating_add(batch.count)
-        });
+        let count =
+            seeded.iter().fold(tasks.len() as u64, |sum, batch| sum.saturating_add(batch.count));
         self.runs = self.runs.saturating_add(
-            count
-                .saturating_mul(wanted.len() as u64)
-                .saturating_mul(repeats.into()),
+            count.saturating_mul(wanted.len() as u64).saturating_mul(repeats.into()),
         );
         if self.runs > MOST_RUNS {
             let (runs, most) = (units::count(self.runs), units::count(MOST_RUNS));
@@ -136,15 +111,9 @@ impl Resolver<'_> {
         }
         let (setups, instances) = self.pair_up(&kind, wanted, tasks)?;
         if setups.is_empty() {
-            return Err(here(Failure::input(
-                "the experiment has no algorithm that applies",
-            )));
+            return Err(here(Failure::input("the experiment has no algorithm that applies")));
         }
-        let ExperimentFile {
-            published,
-            instructions,
-            ..
-        } = *written;
+        let ExperimentFile { published, instructions, .. } = *written;
         Ok(Experiment {
             name,
             puzzle: kind.name,
@@ -160,15 +129,12 @@ impl Resolver<'_> {
     /// The instances from `files` and `instances`.
     fn listed_tasks(&self, kind: &Kind, written: &ExperimentFile) -> Result<Vec<Task>> {
         let (mut tasks, mut read) = (Vec::new(), HashSet::new());
-        let dimensions = if written.width_first {
-            Dimensions::WidthFirst
-        } else {
-            Dimensions::HeightFirst
-        };
+        let dimensions =
+            if written.width_first { Dimensions::WidthFirst } else { Dimensions::HeightFirst };
         for pattern in written.files.iter().flatten() {
-            for path in self.source.read(pattern, |pattern| {
-                matching_files(self.source.folder, pattern)
-            })? {
+            for path in
+                self.source.read(pattern, |pattern| matching_files(self.source.folder, pattern))?
+            {
                 let shown = path
                     .strip_prefix(self.source.folder)
                     .unwrap_or(&path)
@@ -194,18 +160,12 @@ impl Resolver<'_> {
                     refuse!("two instances are named `{name}`")
                 }
             };
-            let name = instance
-                .name
-                .as_ref()
-                .map(|name| self.source.read(name, unique))
-                .transpose()?;
+            let name =
+                instance.name.as_ref().map(|name| self.source.read(name, unique)).transpose()?;
             tasks.push(self.source.read(&instance.start, |start| {
                 let statement = Statement::new(start);
-                let goal = instance
-                    .goal
-                    .clone()
-                    .or(statement.goal.clone())
-                    .or(written.goal.clone());
+                let goal =
+                    instance.goal.clone().or(statement.goal.clone()).or(written.goal.clone());
                 Task::new(
                     kind,
                     name.unwrap_or_else(|| format!("instance-{number}")),
@@ -226,17 +186,13 @@ impl Resolver<'_> {
     ) -> Result<Vec<Batch>> {
         let count = written.count.as_ref().or(self.file.count.as_ref());
         let count = count
-            .map(|count| {
-                self.source
-                    .read(count, |&count| at_least_one("count", count))
-            })
+            .map(|count| self.source.read(count, |&count| at_least_one("count", count)))
             .transpose()?;
         let seed = written.seed.or(self.file.seed);
         let sizes: Vec<_> = match &written.sizes {
-            Some(sizes) => sizes
-                .iter()
-                .map(|size| (as_text(size.get_ref()), size.span()))
-                .collect(),
+            Some(sizes) => {
+                sizes.iter().map(|size| (as_text(size.get_ref()), size.span())).collect()
+            }
             None if written.files.is_some() || written.instances.is_some() => Vec::new(),
             None => kind
                 .family
@@ -246,19 +202,13 @@ impl Resolver<'_> {
                 .collect(),
         };
         let (mut batches, mut seen) = (Vec::new(), HashSet::new());
-        for (size, span) in sizes
-            .into_iter()
-            .filter(|(size, _)| seen.insert(size.to_lowercase()))
-        {
+        for (size, span) in sizes.into_iter().filter(|(size, _)| seen.insert(size.to_lowercase())) {
             let here = |failure| self.source.place(span.clone(), failure);
             if count.is_none() && seed.is_none() {
                 tasks.extend(inputs::of_size(kind, &size, written.goal.as_deref()).map_err(here)?);
             } else {
-                let batch = Batch {
-                    size,
-                    seed: seed.unwrap_or(DEFAULT_SEED),
-                    count: count.unwrap_or(1),
-                };
+                let batch =
+                    Batch { size, seed: seed.unwrap_or(DEFAULT_SEED), count: count.unwrap_or(1) };
                 batch.task(kind, written, 0).map_err(here)?;
                 batches.push(batch);
             }
@@ -276,9 +226,7 @@ impl Resolver<'_> {
             Some(names) => {
                 let resolve = |text| {
                     Ok((
-                        self.source
-                            .read(text, |name: &String| kind.heuristic(sample, name))?
-                            .name,
+                        self.source.read(text, |name: &String| kind.heuristic(sample, name))?.name,
                         Some(text),
                     ))
                 };
@@ -313,11 +261,7 @@ impl Resolver<'_> {
         let mut wanted = Vec::new();
         for ((method, implied), named) in methods {
             if implied.is_some() || !method.is_informed() {
-                wanted.push(Wanted {
-                    method,
-                    heuristic: implied,
-                    named,
-                });
+                wanted.push(Wanted { method, heuristic: implied, named });
                 continue;
             }
             if let Some(text) = named.filter(|_| heuristics.is_empty()) {
@@ -383,11 +327,7 @@ impl Resolver<'_> {
             }
         }
         for case in &mut cases {
-            case.skips = case
-                .skips
-                .iter()
-                .filter_map(|&index| new_index[index])
-                .collect();
+            case.skips = case.skips.iter().filter_map(|&index| new_index[index]).collect();
         }
         Ok((setups, cases))
     }
@@ -426,14 +366,10 @@ fn matching_files(folder: &Path, pattern: &str) -> Result<Vec<PathBuf>> {
         return Ok(vec![folder.join(pattern)]);
     }
     let anchored = Path::new(&glob::Pattern::escape(&folder.to_string_lossy())).join(pattern);
-    let options = glob::MatchOptions {
-        require_literal_leading_dot: true,
-        ..glob::MatchOptions::new()
-    };
+    let options =
+        glob::MatchOptions { require_literal_leading_dot: true, ..glob::MatchOptions::new() };
     let paths = glob::glob_with(&anchored.to_string_lossy(), options).map_err(Failure::input)?;
-    let mut files = paths
-        .collect::<std::result::Result<Vec<_>, _>>()
-        .map_err(Failure::input)?;
+    let mut files = paths.collect::<std::result::Result<Vec<_>, _>>().map_err(Failure::input)?;
     files.retain(|path| path.is_file());
     if files.is_empty() {
         refuse!("no file matches `{pattern}`");

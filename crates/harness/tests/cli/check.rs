@@ -14,16 +14,11 @@ fn gated() -> Lab {
 /// Changes one cell of the first row.
 fn doctor(lab: &Lab, column: &str, change: impl FnOnce(&str) -> String) {
     lab.edit("base.csv", |text| {
-        let mut rows: Vec<Vec<String>> = text
-            .lines()
-            .map(|line| line.split(',').map(String::from).collect())
-            .collect();
+        let mut rows: Vec<Vec<String>> =
+            text.lines().map(|line| line.split(',').map(String::from).collect()).collect();
         let index = rows[0].iter().position(|name| name == column).unwrap();
         rows[1][index] = change(&rows[1][index]);
-        rows.iter()
-            .map(|row| row.join(",") + "\n")
-            .collect::<Vec<_>>()
-            .concat()
+        rows.iter().map(|row| row.join(",") + "\n").collect::<Vec<_>>().concat()
     });
 }
 
@@ -50,9 +45,7 @@ fn a_doctored_value_fails_and_shows_how_to_accept_it() {
 #[test]
 fn memory_and_time_may_move_a_little() {
     let lab = gated();
-    doctor(&lab, "peak_bytes", |bytes| {
-        (bytes.parse::<u64>().unwrap() * 104 / 100).to_string()
-    });
+    doctor(&lab, "peak_bytes", |bytes| (bytes.parse::<u64>().unwrap() * 104 / 100).to_string());
     doctor(&lab, "seconds", |_| "0.0".into());
     lab.expect(0, CHECK);
 }
@@ -61,9 +54,7 @@ fn memory_and_time_may_move_a_little() {
 fn a_run_on_one_side_only_fails() {
     let lab = gated();
     lab.edit("base.csv", |text| {
-        text.split_inclusive('\n')
-            .filter(|line| !line.contains("checkers-8,8,dfs"))
-            .collect()
+        text.split_inclusive('\n').filter(|line| !line.contains("checkers-8,8,dfs")).collect()
     });
     lab.expect(1, CHECK).prints("not in the baseline");
     let lab = gated();
@@ -74,19 +65,12 @@ fn a_run_on_one_side_only_fails() {
 #[test]
 fn what_cannot_be_checked_never_passes() {
     small_lab().expect(2, CHECK).says("cannot read base.csv");
-    small_lab()
-        .with("base.csv", "")
-        .expect(2, CHECK)
-        .says("no header");
+    small_lab().with("base.csv", "").expect(2, CHECK).says("no header");
     let lab = gated();
-    let ran = Ran::from(
-        lab.command(&format!("{CHECK} --instructions"))
-            .env("PATH", ""),
-    );
+    let ran = Ran::from(lab.command(&format!("{CHECK} --instructions")).env("PATH", ""));
     assert_eq!(ran.says("needs valgrind").code, Some(2));
     doctor(&lab, "expanded", |_| "many".into());
-    lab.expect(2, CHECK)
-        .says("base.csv, line 2: expanded must be a whole number");
+    lab.expect(2, CHECK).says("base.csv, line 2: expanded must be a whole number");
 }
 
 /// A stand-in for valgrind reports a count of the test's choosing.
@@ -96,11 +80,8 @@ fn instructions_fail_past_three_percent_and_need_the_same_compiler() {
     use std::os::unix::fs::PermissionsExt;
     let script = "#!/bin/sh\nfor word; do case $word in --callgrind-out-file=*) echo \"totals: $COUNT\" > \"${word#*=}\";; esac; done";
     let lab = gated().with("bin/valgrind", script);
-    std::fs::set_permissions(
-        lab.path("bin/valgrind"),
-        std::fs::Permissions::from_mode(0o755),
-    )
-    .unwrap();
+    std::fs::set_permissions(lab.path("bin/valgrind"), std::fs::Permissions::from_mode(0o755))
+        .unwrap();
     let check = |count: &str, flags: &str| {
         Ran::from(
             lab.command(&format!("{CHECK} --instructions {flags}"))
@@ -108,10 +89,7 @@ fn instructions_fail_past_three_percent_and_need_the_same_compiler() {
                 .env("COUNT", count),
         )
     };
-    assert_eq!(
-        check("1000", "").says("no instruction counts").code,
-        Some(2)
-    );
+    assert_eq!(check("1000", "").says("no instruction counts").code, Some(2));
     assert_eq!(check("1000", "--update").code, Some(0));
     lab.expect(0, &format!("{CHECK} --update"));
     assert_eq!(
@@ -127,9 +105,6 @@ fn the_committed_baseline_matches() {
     let baseline =
         std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("../../bench-results/baseline.csv");
     Lab::new()
-        .with(
-            "bench-results/baseline.csv",
-            std::fs::read(baseline).unwrap(),
-        )
+        .with("bench-results/baseline.csv", std::fs::read(baseline).unwrap())
         .expect(0, "check");
 }

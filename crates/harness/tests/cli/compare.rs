@@ -13,11 +13,7 @@ fn pair(factor: f64, time: fn(usize) -> f64) -> Lab {
         };
         lab.write(
             &format!("{folder}/results.csv"),
-            lab.counts("real")
-                .iter()
-                .enumerate()
-                .map(row)
-                .collect::<String>(),
+            lab.counts("real").iter().enumerate().map(row).collect::<String>(),
         );
         lab.write(&format!("{folder}/run.json"), lab.read("real/run.json"));
     }
@@ -41,23 +37,15 @@ fn a_steady_slowdown_is_real_and_the_same_one_under_noise_is_not() {
     pair(1.5, |index| 1.0 + (index % 4) as f64)
         .expect(0, "compare old new")
         .prints("Verdict: no change");
-    pair(1.02, steady)
-        .expect(0, "compare old new")
-        .prints("Verdict: no change");
+    pair(1.02, steady).expect(0, "compare old new").prints("Verdict: no change");
 }
 
 #[test]
 fn changed_counts_and_another_machine_are_shown() {
     let lab = pair(1.0, steady);
-    lab.edit("new/results.csv", |text| {
-        text.replace(",15,135,", ",15,270,")
-    });
-    lab.edit("new/run.json", |text| {
-        text.replace("\"cpu\": \"", "\"cpu\": \"Other ")
-    });
-    lab.expect(1, "compare old new")
-        .prints("+100.00%")
-        .says("the machines differ");
+    lab.edit("new/results.csv", |text| text.replace(",15,135,", ",15,270,"));
+    lab.edit("new/run.json", |text| text.replace("\"cpu\": \"", "\"cpu\": \"Other "));
+    lab.expect(1, "compare old new").prints("+100.00%").says("the machines differ");
     lab.expect(2, "compare old absent").says("absent");
 }
 
@@ -67,12 +55,8 @@ fn rounds_from_separate_processes_resolve_a_small_change() {
     for (side, round, file) in ["old", "new"].into_iter().flat_map(|side| {
         (1..=3).flat_map(move |round| ["run.json", "results.csv"].map(|file| (side, round, file)))
     }) {
-        lab.write(
-            &format!("{side}-rounds/{round}/{file}"),
-            lab.read(&format!("{side}/{file}")),
-        );
+        lab.write(&format!("{side}-rounds/{round}/{file}"), lab.read(&format!("{side}/{file}")));
     }
     lab.expect(0, "compare old new");
-    lab.expect(1, "compare old-rounds new-rounds")
-        .prints("Verdict: slower");
+    lab.expect(1, "compare old-rounds new-rounds").prints("Verdict: slower");
 }

@@ -9,14 +9,9 @@ fn saved(text: &str) -> Vec<Vec<u8>> {
     let utf16 = |text: &str, bytes: fn(u16) -> [u8; 2]| {
         text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
     };
-    let (marked, spaced) = (
-        format!("\u{feff}{}", text.replace('\n', "\r\n")),
-        text.replace(' ', "\u{a0}"),
-    );
-    let windows_1252 = format!("# café\n{spaced}")
-        .chars()
-        .map(|letter| letter as u8)
-        .collect();
+    let (marked, spaced) =
+        (format!("\u{feff}{}", text.replace('\n', "\r\n")), text.replace(' ', "\u{a0}"));
+    let windows_1252 = format!("# café\n{spaced}").chars().map(|letter| letter as u8).collect();
     let plain = [
         marked.clone(),
         text.replace('\n', "\r"),
@@ -39,19 +34,11 @@ fn saved(text: &str) -> Vec<Vec<u8>> {
 
 /// Those, and the ways in which a spreadsheet saves it.
 fn saved_as_table(text: &str) -> Vec<Vec<u8>> {
-    let width = text
-        .lines()
-        .map(|line| line.split(' ').count())
-        .max()
-        .unwrap();
+    let width = text.lines().map(|line| line.split(' ').count()).max().unwrap();
     let padded: String = text
         .lines()
         .flat_map(|line| {
-            [
-                line.replace(' ', ","),
-                ",".repeat(width - line.split(' ').count()),
-                "\n".into(),
-            ]
+            [line.replace(' ', ","), ",".repeat(width - line.split(' ').count()), "\n".into()]
         })
         .collect();
     let tables = [
@@ -60,26 +47,17 @@ fn saved_as_table(text: &str) -> Vec<Vec<u8>> {
         format!("Week three\n\n{text}"),
         format!("Week three,,\n{padded},,,\n"),
     ];
-    saved(text)
-        .into_iter()
-        .chain(tables.map(String::into_bytes))
-        .collect()
+    saved(text).into_iter().chain(tables.map(String::into_bytes)).collect()
 }
 
 #[test]
 fn every_format_in_every_encoding_gives_the_clean_result() {
     let files = [
         ("tiles", "3\n1 2 3\n4 0 6\n7 5 8\n"),
-        (
-            "tiles",
-            "# This puzzle is solvable\n3 1 2 3\n0 8 4\n7 6 5\n",
-        ),
+        ("tiles", "# This puzzle is solvable\n3 1 2 3\n0 8 4\n7 6 5\n"),
         ("tiles", "2x3\n1 2 0 3 4 5\n0 1 2 3 4 5\n"),
         ("tiles", "4 1 0 2 3\n9 2 1 0 3\n"),
-        (
-            "tiles",
-            "2\n2\n1@(1,1) 2@(2,1) 3@(2,2)\n1@(1,1) 2@(2,1) 3@(1,2)\n",
-        ),
+        ("tiles", "2\n2\n1@(1,1) 2@(2,1) 3@(2,2)\n1@(1,1) 2@(2,1) 3@(1,2)\n"),
         (
             "tiles",
             "2 2\nstarting positions for each tile:\n1\n0\n2\n3\ngoal positions:\n0\n1\n2\n3\n",
@@ -123,25 +101,16 @@ fn move_lists_and_suites_are_decoded_too() {
     }
     let curled = SMALL_SUITE.replace("\"rows\"", "“rows”").into_bytes();
     for bytes in saved(SMALL_SUITE).into_iter().chain([curled]) {
-        Lab::new()
-            .with("suite.toml", bytes)
-            .expect(0, "run suite.toml --dry-run")
-            .prints("8 runs");
+        Lab::new().with("suite.toml", bytes).expect(0, "run suite.toml --dry-run").prints("8 runs");
     }
 }
 
 #[test]
 fn random_bytes_are_refused_without_a_panic() {
     let (lab, mut random) = (Lab::new(), Random::new(1, 0));
-    for prefix in [
-        &b""[..],
-        b"\xff\xfe",
-        b"\xfe\xff",
-        b"\xef\xbb\xbf",
-        b"PK\x03\x04",
-        b"sep=\xc3\xa9\n",
-    ]
-    .repeat(3)
+    for prefix in
+        [&b""[..], b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf", b"PK\x03\x04", b"sep=\xc3\xa9\n"]
+            .repeat(3)
     {
         lab.write(
             "file",

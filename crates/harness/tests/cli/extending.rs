@@ -12,38 +12,16 @@ fn example(lab: &Lab, name: &str, arguments: &[&str]) -> Ran {
 
 #[test]
 fn the_bridge_gets_the_whole_harness() {
-    let lab = Lab::new().with(
-        "bridge.toml",
-        "[[experiment]]\npuzzle = 'bridge'\nnode-limit = 2000",
-    );
+    let lab =
+        Lab::new().with("bridge.toml", "[[experiment]]\npuzzle = 'bridge'\nnode-limit = 2000");
     let bridge = |arguments: &[&str]| example(&lab, "bridge", arguments);
-    bridge(&[
-        "solve",
-        "bridge",
-        "--start",
-        "1 2 5 10",
-        "--draw",
-        "bridge.svg",
-    ])
-    .prints("cost 17, proved optimal")
-    .prints("5 10 over");
-    bridge(&[
-        "solve",
-        "bridge",
-        "--start",
-        "1 2 5 10",
-        "--algorithm",
-        "bfs",
-    ])
-    .prints("not proved optimal");
-    assert_eq!(
-        bridge(&["audit", "bridge", "--size", "5", "--json"]).json()[0]["admissible"],
-        true
-    );
-    assert_eq!(
-        bridge(&["run", "bridge.toml", "--out", "out"]).code,
-        Some(0)
-    );
+    bridge(&["solve", "bridge", "--start", "1 2 5 10", "--draw", "bridge.svg"])
+        .prints("cost 17, proved optimal")
+        .prints("5 10 over");
+    bridge(&["solve", "bridge", "--start", "1 2 5 10", "--algorithm", "bfs"])
+        .prints("not proved optimal");
+    assert_eq!(bridge(&["audit", "bridge", "--size", "5", "--json"]).json()[0]["admissible"], true);
+    assert_eq!(bridge(&["run", "bridge.toml", "--out", "out"]).code, Some(0));
     assert!(lab.read("out/report.html").contains("astar + slowest"));
     bridge(&["check", "bridge.toml", "--update"]);
     bridge(&["check", "bridge.toml"]).prints("ok:");
@@ -56,26 +34,12 @@ fn a_new_tile_heuristic_is_audited_and_raced() {
     let verdict = &example(
         &lab,
         "out_of_line",
-        &[
-            "audit",
-            "tiles",
-            "--size",
-            "2x4",
-            "--heuristic",
-            "out-of-line",
-            "--json",
-        ],
+        &["audit", "tiles", "--size", "2x4", "--heuristic", "out-of-line", "--json"],
     )
     .json()[0];
-    assert_eq!(
-        [&verdict["admissible"], &verdict["consistent"]],
-        [true, true]
-    );
+    assert_eq!([&verdict["admissible"], &verdict["consistent"]], [true, true]);
     let suite = concat!(env!("CARGO_MANIFEST_DIR"), "/examples/out_of_line.toml");
-    assert_eq!(
-        example(&lab, "out_of_line", &["run", suite, "--out", "out"]).code,
-        Some(0)
-    );
+    assert_eq!(example(&lab, "out_of_line", &["run", suite, "--out", "out"]).code, Some(0));
     let expanded = |heuristic: &str| {
         lab.rows("out")
             .iter()

@@ -69,9 +69,7 @@ impl Lab {
 
     fn program(&self, program: impl AsRef<std::ffi::OsStr>) -> Command {
         let mut command = Command::new(program);
-        command
-            .current_dir(self.0.path())
-            .env("XDG_CACHE_HOME", self.path("cache"));
+        command.current_dir(self.0.path()).env("XDG_CACHE_HOME", self.path("cache"));
         command
     }
 
@@ -136,10 +134,7 @@ impl Ran {
     }
 
     fn json(&self) -> Vec<serde_json::Value> {
-        self.out
-            .lines()
-            .map(|line| serde_json::from_str(line).unwrap())
-            .collect()
+        self.out.lines().map(|line| serde_json::from_str(line).unwrap()).collect()
     }
 }
 

@@ -6,21 +6,11 @@ use crate::{Lab, small_lab};
 
 fn files(lab: &Lab, folder: &str) -> BTreeMap<String, Vec<u8>> {
     let inside = |part: &'static str| {
-        lab.list(&format!("{folder}/{part}"))
-            .into_iter()
-            .map(move |name| format!("{part}/{name}"))
+        lab.list(&format!("{folder}/{part}")).into_iter().map(move |name| format!("{part}/{name}"))
     };
-    let names = inside("tables")
-        .chain(inside("charts"))
-        .chain(["report.md".into(), "report.html".into()]);
-    names
-        .map(|name| {
-            (
-                name.clone(),
-                std::fs::read(lab.path(folder).join(name)).unwrap(),
-            )
-        })
-        .collect()
+    let names =
+        inside("tables").chain(inside("charts")).chain(["report.md".into(), "report.html".into()]);
+    names.map(|name| (name.clone(), std::fs::read(lab.path(folder).join(name)).unwrap())).collect()
 }
 
 fn finished() -> Lab {
@@ -37,18 +27,8 @@ fn two_files_alone_rebuild_the_same_bytes() {
     }
     lab.expect(0, "report copy");
     assert!(files(&lab, "copy") == files(&lab, "out"));
-    for kind in [
-        "nodes",
-        "time",
-        "solved",
-        "head-to-head",
-        "cost",
-        "heuristics",
-    ] {
-        assert!(
-            files(&lab, "out").contains_key(&format!("charts/rows-{kind}.png")),
-            "{kind}"
-        );
+    for kind in ["nodes", "time", "solved", "head-to-head", "cost", "heuristics"] {
+        assert!(files(&lab, "out").contains_key(&format!("charts/rows-{kind}.png")), "{kind}");
     }
 }
 
@@ -66,17 +46,13 @@ fn a_selection_gives_just_that_and_leaves_the_users_files() {
             && !lab.path("out/charts/rows-heuristics.svg").exists()
     );
     assert_eq!(lab.read("out/results.csv"), results);
-    lab.expect(2, "report out --experiment columns")
-        .says("valid: rows");
+    lab.expect(2, "report out --experiment columns").says("valid: rows");
 }
 
 #[test]
 fn odd_data_still_gives_axes_with_ticks() {
     let cases = [
-        (
-            "instances = [{ start = '1 2/0 3' }]\nalgorithms = ['bfs']",
-            "1 of 1",
-        ),
+        ("instances = [{ start = '1 2/0 3' }]\nalgorithms = ['bfs']", "1 of 1"),
         (
             "instances = [{ start = '1 2/3 0' }, { start = '1 0/' }]\nalgorithms = ['bfs', 'dfs']",
             "2 of 2",
@@ -89,26 +65,14 @@ fn odd_data_still_gives_axes_with_ticks() {
             "sizes = ['4x4', '5x5']\nalgorithms = ['bfs', 'dfs']\nnode-limit = 7",
             "| node-limit | node-limit | node-limit |",
         ),
-        (
-            "instances = [{ start = '2 1/3 0' }]\nalgorithms = ['bfs', 'dfs']",
-            "1 unsolvable",
-        ),
+        ("instances = [{ start = '2 1/3 0' }]\nalgorithms = ['bfs', 'dfs']", "1 unsolvable"),
     ];
     for (settings, expected) in cases {
-        let lab = Lab::new().with(
-            "suite.toml",
-            format!("[[experiment]]\npuzzle = 'tiles'\n{settings}"),
-        );
+        let lab =
+            Lab::new().with("suite.toml", format!("[[experiment]]\npuzzle = 'tiles'\n{settings}"));
         lab.expect(0, "run suite.toml --out out");
-        assert!(
-            lab.read("out/tables/tiles-summary.md").contains(expected),
-            "{settings}"
-        );
-        for name in lab
-            .list("out/charts")
-            .iter()
-            .filter(|name| name.contains(".svg"))
-        {
+        assert!(lab.read("out/tables/tiles-summary.md").contains(expected), "{settings}");
+        for name in lab.list("out/charts").iter().filter(|name| name.contains(".svg")) {
             let chart = lab.read(&format!("out/charts/{name}"));
             assert!(
                 chart.matches("text-anchor=\"end\"").count() >= 2 && !chart.contains("NaN"),
@@ -121,9 +85,7 @@ fn odd_data_still_gives_axes_with_ticks() {
 #[test]
 fn no_rows_at_all_give_a_report_that_says_so() {
     let lab = finished();
-    lab.edit("out/results.csv", |text| {
-        text.lines().next().unwrap().into()
-    });
+    lab.edit("out/results.csv", |text| text.lines().next().unwrap().into());
     lab.expect(0, "report out").prints("There are no results");
     assert!(lab.list("out/charts").is_empty());
 }
@@ -138,8 +100,7 @@ fn names_stay_text_and_never_steer_a_path() {
     };
     let lab = Lab::new().with("suite.toml", names.map(experiment).concat());
     lab.expect(0, "run suite.toml --out deep/out");
-    lab.expect(0, "run suite.toml --out deep/out --resume")
-        .says("0 runs to do");
+    lab.expect(0, "run suite.toml --out deep/out --resume").says("0 runs to do");
     assert_eq!(lab.list("deep"), ["out"]);
     let all = files(&lab, "deep/out");
     assert_eq!(
@@ -166,9 +127,7 @@ fn names_stay_text_and_never_steer_a_path() {
     );
     assert!(
         joined(".csv").contains(",'=1+1")
-            && lab
-                .read("deep/out/results.csv")
-                .contains("\n'=1+1,checkers,'=1+1,")
+            && lab.read("deep/out/results.csv").contains("\n'=1+1,checkers,'=1+1,")
     );
 }
 
@@ -179,11 +138,7 @@ fn results_saved_by_a_spreadsheet_open_or_say_why_not() {
     let saved = [
         format!(
             "\u{feff}{}",
-            clean
-                .replace(',', ";")
-                .replace('.', ",")
-                .replace("true", "TRUE")
-                .replace('\n', "\r\n")
+            clean.replace(',', ";").replace('.', ",").replace("true", "TRUE").replace('\n', "\r\n")
         ),
         format!("My results\n{},,,\n", clean.replace(",,", ",\"\",")),
         clean.replace(',', "\t").trim_end().to_owned(),
@@ -194,9 +149,7 @@ fn results_saved_by_a_spreadsheet_open_or_say_why_not() {
         assert_eq!(lab.read("out/report.md"), report);
     }
     lab.write("out/results.csv", clean.replacen(",135,", ",4.81E+09,", 1));
-    lab.expect(2, "report out")
-        .says("results.csv, line 2")
-        .says("a spreadsheet has rounded it");
+    lab.expect(2, "report out").says("results.csv, line 2").says("a spreadsheet has rounded it");
     lab.write("out/results.csv", clean.replacen("checkers-6", "6-Jan", 1));
     lab.expect(0, "report out").says("6-Jan");
 }

@@ -11,11 +11,7 @@ const MANY_RUNS: &str = "[[experiment]]\npuzzle = 'tiles'\nsizes = ['2x3']\ncoun
 const ENDLESS: &str = "[[experiment]]\npuzzle = 'tiles'\nsizes = ['2x2', '6x6']\nalgorithms = ['iddfs']\ntime-limit = '10m'";
 
 fn start(lab: &Lab, line: &str) -> Child {
-    lab.command(line)
-        .stdout(Stdio::null())
-        .stderr(Stdio::null())
-        .spawn()
-        .unwrap()
+    lab.command(line).stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap()
 }
 
 fn lines_written(lab: &Lab) -> usize {
@@ -58,22 +54,13 @@ fn a_line_torn_anywhere_is_run_again() {
     lab.expect(0, "run suite.toml --out out");
     let (whole, counts) = (lab.read("out/results.csv"), lab.counts("out"));
     let last_line = whole.trim_end().rfind('\n').unwrap() + 1;
-    for cut in [
-        0,
-        20,
-        last_line,
-        last_line + 2,
-        last_line + 50,
-        whole.len() - 3,
-        whole.len() - 1,
-    ] {
+    for cut in [0, 20, last_line, last_line + 2, last_line + 50, whole.len() - 3, whole.len() - 1] {
         lab.write("out/results.csv", &whole.as_bytes()[..cut]);
-        lab.expect(0, "run suite.toml --out out --resume")
-            .says(if cut < last_line {
-                "8 runs to do"
-            } else {
-                "1 run to do"
-            });
+        lab.expect(0, "run suite.toml --out out --resume").says(if cut < last_line {
+            "8 runs to do"
+        } else {
+            "1 run to do"
+        });
         assert_eq!(lab.counts("out"), counts);
     }
 }
@@ -83,18 +70,13 @@ fn results_are_never_replaced_or_mixed_without_a_flag() {
     let lab = small_lab();
     lab.expect(0, "run suite.toml --out out --filter bfs");
     let before = lab.read("out/results.csv");
-    lab.expect(2, "run suite.toml --out out")
-        .says("--overwrite");
-    lab.expect(2, "run suite.toml --out out --resume --node-limit 9")
-        .says("another suite");
-    lab.expect(2, "run suite.toml --out out --resume --shard 1/2")
-        .says("another shard");
+    lab.expect(2, "run suite.toml --out out").says("--overwrite");
+    lab.expect(2, "run suite.toml --out out --resume --node-limit 9").says("another suite");
+    lab.expect(2, "run suite.toml --out out --resume --shard 1/2").says("another shard");
     assert_eq!(lab.read("out/results.csv"), before);
-    lab.expect(0, "run suite.toml --out out --resume")
-        .says("6 runs to do");
+    lab.expect(0, "run suite.toml --out out --resume").says("6 runs to do");
     lab.edit("suite.toml", |suite| suite.replace("[6, 8]", "[6]"));
-    lab.expect(2, "run suite.toml --out out --resume")
-        .says("`rows` is new or has changed");
+    lab.expect(2, "run suite.toml --out out --resume").says("`rows` is new or has changed");
     lab.expect(0, "run suite.toml --out out --overwrite");
     assert_eq!(lab.rows("out").len(), 4);
 }
@@ -108,10 +90,7 @@ fn a_second_writer_is_refused() {
         .map(|line| crate::Ran::from(&mut lab.command(line)));
     first.kill().unwrap();
     first.wait().unwrap();
-    assert_eq!(
-        second.map(|ran| ran.says("another process").code),
-        [Some(2); 2]
-    );
+    assert_eq!(second.map(|ran| ran.says("another process").code), [Some(2); 2]);
 }
 
 #[cfg(unix)]
@@ -121,10 +100,7 @@ fn an_interrupt_keeps_the_finished_rows_and_writes_the_report() {
         let lab = Lab::new().with("suite.toml", ENDLESS);
         let mut child = start(&lab, "run suite.toml --out out --jobs 2");
         wait_for_lines(&lab, &mut child, 2);
-        lab.program("sh")
-            .args(["-c", &format!("kill -{signal} {}", child.id())])
-            .status()
-            .unwrap();
+        lab.program("sh").args(["-c", &format!("kill -{signal} {}", child.id())]).status().unwrap();
         assert_eq!(child.wait().unwrap().code(), Some(130));
         assert_eq!(lab.rows("out").len(), 1);
         assert!(lab.read("out/report.md").contains("they lack 1 run"));
@@ -137,10 +113,7 @@ fn a_write_that_fails_stops_the_run_and_loses_nothing() {
     let lab = Lab::new().with("suite.toml", format!("repeats = 60\n{SMALL_SUITE}"));
     let limited = "ulimit -f 16; exec \"$0\" run suite.toml --out out";
     let ran =
-        crate::Ran::from(
-            lab.program("sh")
-                .args(["-c", limited, env!("CARGO_BIN_EXE_searchlab")]),
-        );
+        crate::Ran::from(lab.program("sh").args(["-c", limited, env!("CARGO_BIN_EXE_searchlab")]));
     assert_eq!(ran.says("cannot write").code, Some(4));
     assert!((10..480).contains(&lines_written(&lab)));
     lab.expect(0, "run suite.toml --out out --resume");

@@ -9,15 +9,7 @@ fn a_run_fills_a_new_folder() {
     let folder = format!("bench-results/runs/{}", lab.list("bench-results/runs")[0]);
     assert_eq!(
         lab.list(&folder),
-        [
-            ".lock",
-            "charts",
-            "report.html",
-            "report.md",
-            "results.csv",
-            "run.json",
-            "tables"
-        ]
+        [".lock", "charts", "report.html", "report.md", "results.csv", "run.json", "tables"]
     );
     assert_eq!(
         lab.counts(&folder)[0],
@@ -35,11 +27,8 @@ fn the_number_of_jobs_changes_no_count() {
     lab.expect(0, "run smoke --jobs 1 --out one --node-limit 2000");
     lab.expect(0, "run smoke --jobs 3 --out three --node-limit 2000");
     assert_eq!(lab.counts("one"), lab.counts("three"));
-    let puzzles: std::collections::HashSet<_> = lab
-        .rows("one")
-        .into_iter()
-        .map(|row| row["puzzle"].clone())
-        .collect();
+    let puzzles: std::collections::HashSet<_> =
+        lab.rows("one").into_iter().map(|row| row["puzzle"].clone()).collect();
     assert_eq!(puzzles.len(), 5);
 }
 
@@ -52,23 +41,18 @@ fn the_standard_suite_prints_both_tables_and_verdicts_only_on_what_ran() {
         .prints("(375, 255)")
         .prints("node-limit at 13,000");
     assert!(
-        lab.read("all/report.md")
-            .contains("| 55 against 48 | refuted")
+        lab.read("all/report.md").contains("| 55 against 48 | refuted")
             && !lab.read("all/report.md").contains("Pierce")
     );
-    let ran = lab
-        .expect(0, "run --out knights --filter four-knights")
-        .prints("29.57%")
-        .prints("3.4 ms");
-    assert!(ran.out.lines().any(|line| {
-        line.split_whitespace()
-            .eq(["expanded", "n/a", "n/a", "51", "249"])
-    }));
-    assert_eq!(lab.rows("knights").len(), 30);
+    let ran =
+        lab.expect(0, "run --out knights --filter four-knights").prints("29.57%").prints("3.4 ms");
     assert!(
-        lab.list("knights/charts")
-            .contains(&"four-knights-solution.png".into())
+        ran.out
+            .lines()
+            .any(|line| { line.split_whitespace().eq(["expanded", "n/a", "n/a", "51", "249"]) })
     );
+    assert_eq!(lab.rows("knights").len(), 30);
+    assert!(lab.list("knights/charts").contains(&"four-knights-solution.png".into()));
 }
 
 #[test]
@@ -93,21 +77,10 @@ fn a_suite_takes_sizes_files_and_instances() {
         .with("course/boards/b.txt", "1 2\n0 3");
     lab.expect(0, "run ./course/suite.toml --out out");
     let rows = lab.rows("out");
-    let names: Vec<&str> = rows
-        .iter()
-        .step_by(2)
-        .map(|row| row["instance"].as_str())
-        .collect();
+    let names: Vec<&str> = rows.iter().step_by(2).map(|row| row["instance"].as_str()).collect();
     assert_eq!(
         names,
-        [
-            "boards/a.txt#1",
-            "boards/a.txt#2",
-            "boards/b.txt",
-            "worst",
-            "seed1-2x2-1",
-            "seed1-2x2-2"
-        ]
+        ["boards/a.txt#1", "boards/a.txt#2", "boards/b.txt", "worst", "seed1-2x2-1", "seed1-2x2-2"]
     );
     assert!(
         rows.iter()
@@ -122,61 +95,28 @@ fn lists_that_are_left_out_mean_all_that_apply() {
         "suite.toml",
         "[[experiment]]\npuzzle = 'knights'\nsizes = ['3x3', '3x4']\nnode-limit = 10",
     );
-    lab.expect(0, "run suite.toml --dry-run")
-        .prints(&format!("{} runs", (7 + 6 * 2) + (7 + 6)));
+    lab.expect(0, "run suite.toml --dry-run").prints(&format!("{} runs", (7 + 6 * 2) + (7 + 6)));
 }
 
 #[test]
 fn a_bad_suite_is_refused_with_its_line_before_anything_is_written() {
     let cases = [
-        (
-            "\"checkers\"",
-            "\"chekers\"",
-            "line 4: unknown puzzle `chekers`",
-        ),
-        (
-            "[6, 8]",
-            "[6, 7]",
-            "line 5: a checkers size is an even number",
-        ),
-        (
-            "\"dfs\"",
-            "\"dfs:depth=3\"",
-            "line 6: unknown dfs option `depth`",
-        ),
-        (
-            "\"mismatch\"",
-            "\"manhattan\"",
-            "line 7: unknown checkers heuristic",
-        ),
+        ("\"checkers\"", "\"chekers\"", "line 4: unknown puzzle `chekers`"),
+        ("[6, 8]", "[6, 7]", "line 5: a checkers size is an even number"),
+        ("\"dfs\"", "\"dfs:depth=3\"", "line 6: unknown dfs option `depth`"),
+        ("\"mismatch\"", "\"manhattan\"", "line 7: unknown checkers heuristic"),
         ("sizes", "size", "line 5: unknown field `size`"),
         ("[6, 8]", "[6, 8", "line 6"),
-        (
-            "sizes = [6, 8]",
-            "files = [\"*.none\"]",
-            "line 5: no file matches",
-        ),
+        ("sizes = [6, 8]", "files = [\"*.none\"]", "line 5: no file matches"),
         (
             "sizes = [6, 8]",
             "instances = [{ start = \"bbrr\" }]",
             "line 5: a row needs exactly one gap",
         ),
         ("sizes = [6, 8]", "sizes = []", "no instance"),
-        (
-            "sizes",
-            "time-limit = \"1 fortnight\"\nsizes",
-            "line 5: `1 fortnight` is not a time",
-        ),
-        (
-            "sizes",
-            "repeats = 0\nsizes",
-            "line 5: repeats must be at least 1",
-        ),
-        (
-            "sizes",
-            "count = 9_000_000_000_000\nsizes",
-            "the limit is 1,000,000",
-        ),
+        ("sizes", "time-limit = \"1 fortnight\"\nsizes", "line 5: `1 fortnight` is not a time"),
+        ("sizes", "repeats = 0\nsizes", "line 5: repeats must be at least 1"),
+        ("sizes", "count = 9_000_000_000_000\nsizes", "the limit is 1,000,000"),
         (
             "[[experiment]]",
             "[[experiment]]\nname = \"rows\"\npuzzle = \"tiles\"\n[[experiment]]",
@@ -185,29 +125,18 @@ fn a_bad_suite_is_refused_with_its_line_before_anything_is_written() {
     ];
     for (from, to, cause) in cases {
         let lab = Lab::new().with("suite.toml", SMALL_SUITE.replace(from, to));
-        lab.expect(2, "run suite.toml")
-            .says("suite.toml, line")
-            .says(cause);
+        lab.expect(2, "run suite.toml").says("suite.toml, line").says(cause);
         assert_eq!(lab.list("."), ["suite.toml"]);
     }
-    Lab::new()
-        .expect(2, "run standrad")
-        .says("valid: standard, smoke, full");
-    Lab::new()
-        .expect(2, "run smoke --filter nothing-like-it")
-        .says("no run matches");
-    Lab::new()
-        .expect(2, "run smoke --shard 0/3")
-        .says("from 1 to N");
+    Lab::new().expect(2, "run standrad").says("valid: standard, smoke, full");
+    Lab::new().expect(2, "run smoke --filter nothing-like-it").says("no run matches");
+    Lab::new().expect(2, "run smoke --shard 0/3").says("from 1 to N");
 }
 
 fn sharded_lab() -> Lab {
     let lab = small_lab();
     for shard in 1..=3 {
-        lab.expect(
-            0,
-            &format!("run suite.toml --shard {shard}/3 --out part{shard}"),
-        );
+        lab.expect(0, &format!("run suite.toml --shard {shard}/3 --out part{shard}"));
     }
     lab
 }
@@ -218,27 +147,19 @@ fn three_shards_merged_equal_one_run() {
     lab.expect(0, "run suite.toml --out whole");
     lab.expect(0, "report part3 part1 part2 --out merged");
     assert_eq!(lab.counts("merged"), lab.counts("whole"));
-    assert!(
-        ["part1", "part2", "part3"]
-            .iter()
-            .all(|part| (2..=3).contains(&lab.rows(part).len()))
-    );
+    assert!(["part1", "part2", "part3"].iter().all(|part| (2..=3).contains(&lab.rows(part).len())));
     assert!(!lab.read("merged/report.md").contains("incomplete"));
 }
 
 #[test]
 fn a_merge_names_the_shards_that_are_missing_repeated_or_foreign() {
     let lab = sharded_lab().with("other.toml", SMALL_SUITE.replace("[6, 8]", "[4, 6]"));
-    lab.expect(0, "report part1 part3 --out merged")
-        .says("missing: 2/3")
-        .prints("incomplete");
+    lab.expect(0, "report part1 part3 --out merged").says("missing: 2/3").prints("incomplete");
     lab.expect(0, "report part1 part2 part3 --out merged");
-    lab.expect(2, "report part1 part3 --out merged")
-        .says("--overwrite");
+    lab.expect(2, "report part1 part3 --out merged").says("--overwrite");
     lab.expect(2, "report part1 part2 part2 --out twice")
         .says("part2 is shard 2/3, which is repeated")
         .says("3/3 is missing");
     lab.expect(0, "run other.toml --shard 3/3 --out foreign");
-    lab.expect(2, "report part1 part2 foreign --out mixed")
-        .says("foreign is from another suite");
+    lab.expect(2, "report part1 part2 foreign --out mixed").says("foreign is from another suite");
 }

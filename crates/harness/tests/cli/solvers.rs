@@ -12,9 +12,7 @@ fn race_command(command: &str, script: &str, limits: &str, code: i32) -> (Lab, R
         "{limits}\n[[experiment]]\npuzzle = 'tiles'\ninstances = [{{ start = '1 2 3/4 5 6/7 0 8' }}]\nalgorithms = ['mine', 'bfs']\n\
          [[solver]]\nname = 'mine'\ncommand = [{command}]"
     );
-    let lab = Lab::new()
-        .with("race/suite.toml", suite)
-        .with("race/solver.sh", script);
+    let lab = Lab::new().with("race/suite.toml", suite).with("race/solver.sh", script);
     lab.expect(code, "run race/suite.toml --out out");
     let mut rows = lab.rows("out");
     assert_eq!(rows[1]["status"], "solved");
@@ -23,24 +21,15 @@ fn race_command(command: &str, script: &str, limits: &str, code: i32) -> (Lab, R
 
 fn check_fails(outcome: (Lab, Row), cause: &str) {
     let (lab, row) = outcome;
-    assert_eq!(
-        (row["status"].as_str(), row["cost"].as_str()),
-        ("failed", "")
-    );
+    assert_eq!((row["status"].as_str(), row["cost"].as_str()), ("failed", ""));
     let kept = lab.read(&format!("out/failures/{}", lab.list("out/failures")[0]));
     assert!(kept.contains(cause) && kept.len() < 100_000, "{kept}");
 }
 
 #[test]
 fn a_right_solver_is_replayed_and_measured() {
-    let (lab, row) = race(
-        "cat > input.txt; sleep 0.1; printf '8 left\\r\\n# expanded 7\\n'",
-        0,
-    );
-    assert_eq!(
-        lab.read("race/input.txt"),
-        "1 2 3/4 5 6/7 0 8\n1 2 3/4 5 6/7 8 0\n"
-    );
+    let (lab, row) = race("cat > input.txt; sleep 0.1; printf '8 left\\r\\n# expanded 7\\n'", 0);
+    assert_eq!(lab.read("race/input.txt"), "1 2 3/4 5 6/7 0 8\n1 2 3/4 5 6/7 8 0\n");
     assert_eq!(
         ["status", "cost", "optimal", "expanded", "generated"].map(|column| row[column].as_str()),
         ["solved", "1", "false", "7", ""]
@@ -57,16 +46,10 @@ fn a_wrong_silent_or_crashing_solver_fails() {
     check_fails(race("echo '7 right'", 4), "do not reach the goal");
     check_fails(race("echo 'Thinking...'; echo '8 left'", 4), "not a move");
     check_fails(race("true", 4), "no moves");
-    check_fails(
-        race("echo '8 left'; echo 'out of cheese' >&2; exit 3", 4),
-        "out of cheese",
-    );
+    check_fails(race("echo '8 left'; echo 'out of cheese' >&2; exit 3", 4), "out of cheese");
     check_fails(race("kill -SEGV $$", 4), "signal");
     check_fails(race("echo unsolvable", 4), "bfs found one");
-    check_fails(
-        race_command("'no-such-program'", "", "", 4),
-        "cannot run no-such-program",
-    );
+    check_fails(race_command("'no-such-program'", "", "", 4), "cannot run no-such-program");
 }
 
 #[test]
@@ -77,10 +60,7 @@ fn no_shell_reads_the_command() {
 
 #[test]
 fn a_flood_is_cut_off() {
-    check_fails(
-        race_command("'yes', '8 left'", "", "", 4),
-        "printed more than",
-    );
+    check_fails(race_command("'yes', '8 left'", "", "", 4), "printed more than");
     check_fails(
         race_command(
             "'sh', 'solver.sh'",

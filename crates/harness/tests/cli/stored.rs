@@ -17,8 +17,7 @@ fn format_version_1_opens_whole() {
     let rows = lab.counts("out");
     lab.expect(0, "report out").prints("hold 12 runs");
     lab.expect(0, "compare out out");
-    lab.expect(0, "run suite.toml --out out --resume")
-        .says("0 runs to do");
+    lab.expect(0, "run suite.toml --out out --resume").says("0 runs to do");
     assert_eq!(lab.counts("out"), rows);
     // A later engine may differ in memory, but must read every row.
     let checked = Ran::from(&mut lab.command("check suite.toml --baseline baseline.csv"));

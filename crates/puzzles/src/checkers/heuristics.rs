@@ -12,9 +12,7 @@ impl<const WORDS: usize> Heuristic<Rules<WORDS>> for Mismatch {
     const ADMISSIBLE: bool = true;
 
     fn estimate(&self, rules: &Rules<WORDS>, row: &Row<WORDS>) -> u32 {
-        (0..rules.len())
-            .map(|cell| difference(row.cell(cell), rules.goal_cells[cell]))
-            .sum::<u32>()
+        (0..rules.len()).map(|cell| difference(row.cell(cell), rules.goal_cells[cell])).sum::<u32>()
             / 2
     }
 
@@ -49,11 +47,8 @@ struct Pairing {
 
 impl Pairing {
     fn new<const WORDS: usize>(rules: &Rules<WORDS>, weigh: impl Fn(usize) -> u64) -> Self {
-        let cells_of = |colour| {
-            (0..rules.len())
-                .filter(|&cell| rules.goal_cells[cell] == colour)
-                .collect()
-        };
+        let cells_of =
+            |colour| (0..rules.len()).filter(|&cell| rules.goal_cells[cell] == colour).collect();
         Self {
             goal_cells: [Cell::Red, Cell::Black].map(cells_of),
             weights: (0..rules.len()).map(weigh).collect(),

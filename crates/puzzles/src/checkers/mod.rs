@@ -75,16 +75,13 @@ impl Family for Checkers {
 
 fn standard_row(size: &str) -> Result<Vec<Cell>, InputError> {
     match size.trim().parse::<usize>() {
-        Ok(checkers) if checkers % 2 == 0 && (2..MOST_CELLS).contains(&checkers) => Ok([
-            vec![Cell::Black; checkers / 2],
-            vec![Cell::Gap],
-            vec![Cell::Red; checkers / 2],
-        ]
-        .concat()),
-        _ => refuse!(
-            "a checkers size is an even number from 2 to {}, not `{size}`",
-            MOST_CELLS - 1
-        ),
+        Ok(checkers) if checkers % 2 == 0 && (2..MOST_CELLS).contains(&checkers) => {
+            Ok([vec![Cell::Black; checkers / 2], vec![Cell::Gap], vec![Cell::Red; checkers / 2]]
+                .concat())
+        }
+        _ => {
+            refuse!("a checkers size is an even number from 2 to {}, not `{size}`", MOST_CELLS - 1)
+        }
     }
 }
 
@@ -101,11 +98,7 @@ fn build<const WORDS: usize>(start: &[Cell], goal: &[Cell]) -> Instance {
         _ => builder.attempt("astar", proof, Effort::NodesPerSecond(20_000)),
     };
     builder
-        .attempt(
-            "astar",
-            Some("displacement-power"),
-            Effort::NodesPerSecond(100_000),
-        )
+        .attempt("astar", Some("displacement-power"), Effort::NodesPerSecond(100_000))
         .attempt("greedy", Some("displacement-power"), Effort::Unbounded)
         .build()
 }
@@ -117,13 +110,7 @@ mod tests {
 
     fn check<const WORDS: usize>(size: &str) {
         let [start, goal] = [0, 1].map(|index| {
-            parse(
-                &Checkers
-                    .generate(size, &mut Random::new(1, index))
-                    .unwrap()
-                    .start,
-            )
-            .unwrap()
+            parse(&Checkers.generate(size, &mut Random::new(1, index)).unwrap().start).unwrap()
         });
         let rules = Rules::<WORDS>::new(&start, &goal);
         check_offers(&rules, &Mismatch);

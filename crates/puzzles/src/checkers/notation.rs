@@ -7,20 +7,13 @@ pub(super) const MOST_CELLS: usize = 2001;
 pub(super) fn parse(row: &str) -> Result<Vec<Cell>, InputError> {
     let mut cells = Vec::new();
     for token in text::tokens(&row.to_lowercase()) {
-        let letters = if matches!(token, "black" | "red") {
-            &token[..1]
-        } else {
-            token
-        };
+        let letters = if matches!(token, "black" | "red") { &token[..1] } else { token };
         for letter in letters.chars() {
             cells.push(match letter {
                 'b' => Cell::Black,
                 'r' => Cell::Red,
                 '_' => Cell::Gap,
-                _ => refuse!(
-                    "`{}` is not a checker; write b, r and one _",
-                    letter.escape_debug()
-                ),
+                _ => refuse!("`{}` is not a checker; write b, r and one _", letter.escape_debug()),
             });
         }
     }
@@ -29,19 +22,13 @@ pub(super) fn parse(row: &str) -> Result<Vec<Cell>, InputError> {
         refuse!("a row needs exactly one gap (_), and this one has {gaps}");
     }
     if cells.len() > MOST_CELLS {
-        refuse!(
-            "a row may have {MOST_CELLS} cells, and this one has {}",
-            cells.len()
-        );
+        refuse!("a row may have {MOST_CELLS} cells, and this one has {}", cells.len());
     }
     Ok(cells)
 }
 
 pub(super) fn print(cells: impl IntoIterator<Item = Cell>) -> String {
-    cells
-        .into_iter()
-        .map(|cell| ['r', '_', 'b'][cell as usize - 1])
-        .collect()
+    cells.into_iter().map(|cell| ['r', '_', 'b'][cell as usize - 1]).collect()
 }
 
 impl<const WORDS: usize> Notation for Rules<WORDS> {
@@ -67,11 +54,7 @@ impl<const WORDS: usize> Notation for Rules<WORDS> {
             Cell::Black => Some(Piece::new('b', Colour::Black)),
             Cell::Gap => None,
         };
-        Some(Picture::new(
-            Grid::Square,
-            self.len(),
-            (0..self.len()).map(piece),
-        ))
+        Some(Picture::new(Grid::Square, self.len(), (0..self.len()).map(piece)))
     }
 
     fn cells(&self, row: &Row<WORDS>, cells: &mut Vec<u16>) {

@@ -34,12 +34,7 @@ impl<const WORDS: usize> Row<WORDS> {
         for (index, &cell) in cells.iter().filter(|&&cell| cell != Cell::Gap).enumerate() {
             row.flip(index, cell == Cell::Black);
         }
-        row.set_gap(
-            cells
-                .iter()
-                .position(|&cell| cell == Cell::Gap)
-                .unwrap_or(0),
-        );
+        row.set_gap(cells.iter().position(|&cell| cell == Cell::Gap).unwrap_or(0));
         row
     }
 
@@ -68,11 +63,7 @@ impl<const WORDS: usize> Row<WORDS> {
         } else {
             Cell::Red
         };
-        if cell == self.gap() {
-            Cell::Gap
-        } else {
-            colour
-        }
+        if cell == self.gap() { Cell::Gap } else { colour }
     }
 
     #[inline]
@@ -162,10 +153,7 @@ impl<const WORDS: usize> Puzzle for Rules<WORDS> {
 
     #[inline]
     fn inverse(&self, hop: Hop) -> Hop {
-        Hop {
-            from: hop.to,
-            to: hop.from,
-        }
+        Hop { from: hop.to, to: hop.from }
     }
 
     #[inline]
@@ -174,28 +162,17 @@ impl<const WORDS: usize> Puzzle for Rules<WORDS> {
         const OTHERS: [[i16; 3]; 5] = [[-1, 1, 2], [-2, 1, 2], [0; 3], [-2, -1, 2], [-2, -1, 1]];
         for offset in OTHERS[usize::from(last.to + 2 - last.from)] {
             let from = last.from.wrapping_add_signed(offset);
-            offer(
-                Hop {
-                    from,
-                    to: last.from,
-                },
-                usize::from(from) < self.len(),
-            );
+            offer(Hop { from, to: last.from }, usize::from(from) < self.len());
         }
     }
 
     fn rank_count(&self) -> Option<u64> {
-        self.colourings
-            .as_ref()
-            .map(|colourings| colourings.count() * self.len() as u64)
+        self.colourings.as_ref().map(|colourings| colourings.count() * self.len() as u64)
     }
 
     #[inline]
     fn rank(&self, row: &Row<WORDS>) -> u64 {
-        let colouring = self
-            .colourings
-            .as_ref()
-            .map_or(0, |all| all.rank(row.0[0] as u32));
+        let colouring = self.colourings.as_ref().map_or(0, |all| all.rank(row.0[0] as u32));
         colouring as u64 * self.len() as u64 + row.gap() as u64
     }
 

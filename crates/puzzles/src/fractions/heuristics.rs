@@ -32,9 +32,7 @@ impl Cycles {
             (0..rules.len).for_each(|place| places[winner.at(place)] = place as u8);
             places
         };
-        Self {
-            places: rules.winners.iter().map(places_in).collect(),
-        }
+        Self { places: rules.winners.iter().map(places_in).collect() }
     }
 }
 

@@ -45,11 +45,7 @@ impl Family for Fractions {
             label: Some(format!("one-over-{denominator}")),
             ..Statement::new(&format!("1234/56789 -> 1/{denominator}"))
         };
-        Ok(if parse_size(size)? == 9 {
-            (2..=9).map(statement).collect()
-        } else {
-            Vec::new()
-        })
+        Ok(if parse_size(size)? == 9 { (2..=9).map(statement).collect() } else { Vec::new() })
     }
 
     /// Random digits, and as the goal the value of another order of them.
@@ -82,18 +78,13 @@ impl Family for Fractions {
         let with_goal = |line: Line| {
             // A spreadsheet has the goal in a second column.
             match line.tokens().collect::<Vec<_>>()[..] {
-                [start, goal] if start.contains('/') && goal.contains('/') => Statement {
-                    start: start.into(),
-                    goal: Some(goal.into()),
-                    ..line.statement()
-                },
+                [start, goal] if start.contains('/') && goal.contains('/') => {
+                    Statement { start: start.into(), goal: Some(goal.into()), ..line.statement() }
+                }
                 _ => line.statement(),
             }
         };
-        Ok(text::after_titles(text::lines(text), is_data)?
-            .into_iter()
-            .map(with_goal)
-            .collect())
+        Ok(text::after_titles(text::lines(text), is_data)?.into_iter().map(with_goal).collect())
     }
 }
 

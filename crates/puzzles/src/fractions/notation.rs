@@ -6,9 +6,8 @@ use crate::{Colour, Grid, InputError, Notation, Picture, Piece, text};
 /// The digits, and how many stand before the bar.
 pub(super) fn parse_start(start: &str) -> Result<(Vec<u8>, usize), InputError> {
     let written: String = text::tokens(start).collect();
-    let Some((top, bottom)) = written
-        .split_once('/')
-        .filter(|(top, bottom)| !top.is_empty() && !bottom.is_empty())
+    let Some((top, bottom)) =
+        written.split_once('/').filter(|(top, bottom)| !top.is_empty() && !bottom.is_empty())
     else {
         refuse!(
             "a start is digits around a bar, such as 1234/56789, not `{}`",
@@ -27,13 +26,7 @@ pub(super) fn parse_start(start: &str) -> Result<(Vec<u8>, usize), InputError> {
 }
 
 pub(super) fn parse_goal(goal: &str) -> Result<Value, InputError> {
-    let part = |text: &str| {
-        text.trim()
-            .parse::<u32>()
-            .ok()
-            .filter(|&part| part > 0)
-            .map(u64::from)
-    };
+    let part = |text: &str| text.trim().parse::<u32>().ok().filter(|&part| part > 0).map(u64::from);
     let (top, bottom) = goal.split_once('/').unwrap_or((goal, "1"));
     match part(top).zip(part(bottom)) {
         Some(value) => Ok(value),
@@ -49,10 +42,7 @@ impl Rules {
     /// The digits in order, with 0 for the bar.
     fn symbols(&self, digits: Digits) -> impl Iterator<Item = usize> {
         let digit = move |place| digits.at(place);
-        (0..self.bar)
-            .map(digit)
-            .chain([0])
-            .chain((self.bar..self.len).map(digit))
+        (0..self.bar).map(digit).chain([0]).chain((self.bar..self.len).map(digit))
     }
 }
 
@@ -80,11 +70,7 @@ impl Notation for Rules {
             0 => Some(Piece::new('/', Colour::White)),
             digit => Some(Piece::new(digit, Colour::Neutral)),
         };
-        Some(Picture::new(
-            Grid::Square,
-            self.len + 1,
-            self.symbols(digits).map(piece),
-        ))
+        Some(Picture::new(Grid::Square, self.len + 1, self.symbols(digits).map(piece)))
     }
 
     fn cells(&self, &digits: &Digits, cells: &mut Vec<u16>) {

@@ -10,12 +10,7 @@ pub(super) struct Digits(u64);
 
 impl Digits {
     pub(super) fn pack(digits: &[u8]) -> Self {
-        Self(
-            digits
-                .iter()
-                .rev()
-                .fold(0, |packed, &digit| packed << 4 | u64::from(digit)),
-        )
+        Self(digits.iter().rev().fold(0, |packed, &digit| packed << 4 | u64::from(digit)))
     }
 
     #[inline]
@@ -48,13 +43,8 @@ pub(super) struct Rules {
 
 impl Rules {
     pub(super) fn new(digits: &[u8], bar: usize, goal: Value) -> Self {
-        let mut rules = Self {
-            len: digits.len(),
-            bar,
-            goal,
-            winners: Vec::new(),
-            start: Digits::pack(digits),
-        };
+        let mut rules =
+            Self { len: digits.len(), bar, goal, winners: Vec::new(), start: Digits::pack(digits) };
         rules.find_winners(&mut digits.to_vec(), 0);
         rules.winners.sort_unstable();
         rules
@@ -62,10 +52,7 @@ impl Rules {
 
     #[inline]
     pub(super) fn value(&self, digits: Digits) -> Value {
-        (
-            digits.number(0..self.bar),
-            digits.number(self.bar..self.len),
-        )
+        (digits.number(0..self.bar), digits.number(self.bar..self.len))
     }
 
     /// Tries every order of the shorter side. That fixes the value of the other side.
@@ -79,11 +66,7 @@ impl Rules {
             }
             return;
         }
-        let (over, times) = if numerator_first {
-            self.goal
-        } else {
-            (self.goal.1, self.goal.0)
-        };
+        let (over, times) = if numerator_first { self.goal } else { (self.goal.1, self.goal.0) };
         let (short, unused) = digits.split_at(placed);
         let product = Digits::pack(short).number(0..placed) * times;
         let mut rest = product / over;
@@ -96,11 +79,7 @@ impl Rules {
             && rest == 0
             && unused.iter().all(|digit| long.contains(digit))
         {
-            let sides = if numerator_first {
-                [short, long]
-            } else {
-                [long, short]
-            };
+            let sides = if numerator_first { [short, long] } else { [long, short] };
             self.winners.push(Digits::pack(&sides.concat()));
         }
     }

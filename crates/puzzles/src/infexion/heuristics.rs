@@ -13,11 +13,7 @@ impl Heuristic<Rules> for Nearest {
 
     #[inline]
     fn estimate(&self, rules: &Rules, board: &Board) -> u32 {
-        let in_line = |cell| {
-            lines_through(cell)
-                .iter()
-                .any(|line| line & board.red() != 0)
-        };
+        let in_line = |cell| lines_through(cell).iter().any(|line| line & board.red() != 0);
         match board.blue {
             0 => 0,
             _ if is_lost(rules, board) => DEAD_END,
@@ -41,9 +37,7 @@ impl Heuristic<Rules> for LineCover {
     const ADMISSIBLE: bool = true;
 
     fn estimate(&self, _: &Rules, board: &Board) -> u32 {
-        (0..SIDE as u32)
-            .find(|&lines| can_cover(board.blue, lines))
-            .unwrap_or(SIDE as u32)
+        (0..SIDE as u32).find(|&lines| can_cover(board.blue, lines)).unwrap_or(SIDE as u32)
     }
 
     #[inline]
@@ -61,7 +55,5 @@ pub(super) fn can_cover(cells: u64, lines: u32) -> bool {
     if lines == 1 {
         return choices.iter().any(|line| cells & !line == 0);
     }
-    choices
-        .iter()
-        .any(|line| can_cover(cells & !line, lines - 1))
+    choices.iter().any(|line| can_cover(cells & !line, lines - 1))
 }

@@ -38,10 +38,8 @@ impl Family for Infexion {
 
     fn configure(&self, name: &Name) -> Result<Option<Arc<dyn Family>>, InputError> {
         name.allow(&["spawn"])?;
-        let spawning = name.choice(
-            "spawn",
-            &[("no", Spawning::Forbidden), ("yes", Spawning::Allowed)],
-        )?;
+        let spawning =
+            name.choice("spawn", &[("no", Spawning::Forbidden), ("yes", Spawning::Allowed)])?;
         Ok(Some(Arc::new(Self { spawning })))
     }
 
@@ -51,17 +49,14 @@ impl Family for Infexion {
         }
         let mut board = Board::default();
         notation::add_stacks(&mut board, start)?;
-        Ok(Instance::builder(Rules {
-            start: board,
-            spawning: self.spawning,
-        })
-        .heuristic("nearest", |_| Nearest)
-        .heuristic("line-cover", |_| LineCover)
-        .heuristic("reach", |_| Reach)
-        .attempt("astar", Some("reach"), Effort::NodesPerSecond(100_000))
-        .attempt("beam", Some("reach"), Effort::NodesPerSecond(10_000))
-        .attempt("weighted-astar:weight=3", Some("reach"), Effort::Unbounded)
-        .build())
+        Ok(Instance::builder(Rules { start: board, spawning: self.spawning })
+            .heuristic("nearest", |_| Nearest)
+            .heuristic("line-cover", |_| LineCover)
+            .heuristic("reach", |_| Reach)
+            .attempt("astar", Some("reach"), Effort::NodesPerSecond(100_000))
+            .attempt("beam", Some("reach"), Effort::NodesPerSecond(10_000))
+            .attempt("weighted-astar:weight=3", Some("reach"), Effort::Unbounded)
+            .build())
     }
 
     /// Red loses power only on stacks of 6, and there is none, so it can always go on and win.
@@ -80,13 +75,7 @@ impl Family for Infexion {
         let mut board = Board::default();
         for (index, &cell) in cells[..stacks].iter().enumerate() {
             let side = if index < blues { Side::Blue } else { Side::Red };
-            board.place(
-                cell,
-                Stack {
-                    side,
-                    power: 1 + random.below(3),
-                },
-            );
+            board.place(cell, Stack { side, power: 1 + random.below(3) });
         }
         Ok(Statement::new(&notation::print(&board)))
     }
@@ -103,18 +92,13 @@ mod tests {
 
     #[test]
     fn incremental_estimates_equal_fresh_ones() {
-        for (size, spawning) in [
-            ("3", Spawning::Allowed),
-            ("12", Spawning::Forbidden),
-            ("40", Spawning::Forbidden),
-        ] {
+        for (size, spawning) in
+            [("3", Spawning::Allowed), ("12", Spawning::Forbidden), ("40", Spawning::Forbidden)]
+        {
             let mut start = Board::default();
             notation::add_stacks(
                 &mut start,
-                &Infexion::default()
-                    .generate(size, &mut Random::new(1, 0))
-                    .unwrap()
-                    .start,
+                &Infexion::default().generate(size, &mut Random::new(1, 0)).unwrap().start,
             )
             .unwrap();
             let rules = Rules { start, spawning };

@@ -21,14 +21,8 @@ pub(super) fn add_stacks(board: &mut Board, text: &str) -> Result<(), InputError
         let Some(side) = side(colour) else {
             refuse!("a colour is r or b, not `{}`", text::excerpt(colour))
         };
-        let stack = Stack {
-            side,
-            power: field("power", power, 1, HIGHEST_POWER)?,
-        };
-        if board
-            .stack(r * SIDE + q)
-            .is_some_and(|other| other != stack)
-        {
+        let stack = Stack { side, power: field("power", power, 1, HIGHEST_POWER)? };
+        if board.stack(r * SIDE + q).is_some_and(|other| other != stack) {
             refuse!("cell {r},{q} holds two different stacks");
         }
         board.place(r * SIDE + q, stack);
@@ -39,10 +33,7 @@ pub(super) fn add_stacks(board: &mut Board, text: &str) -> Result<(), InputError
 fn field(name: &str, token: &str, least: usize, most: usize) -> Result<usize, InputError> {
     match text::number(token) {
         Some(number) if (least..=most).contains(&number) => Ok(number),
-        _ => refuse!(
-            "{name} must be from {least} to {most}, not `{}`",
-            text::excerpt(token)
-        ),
+        _ => refuse!("{name} must be from {least} to {most}, not `{}`", text::excerpt(token)),
     }
 }
 
@@ -57,17 +48,9 @@ fn side(colour: &str) -> Option<Side> {
 pub(super) fn print(board: &Board) -> String {
     let stack_text = |cell| {
         let Stack { side, power } = board.stack(cell)?;
-        Some(format!(
-            "{},{},{},{power}",
-            cell / SIDE,
-            cell % SIDE,
-            ['r', 'b'][side as usize]
-        ))
+        Some(format!("{},{},{},{power}", cell / SIDE, cell % SIDE, ['r', 'b'][side as usize]))
     };
-    (0..CELLS)
-        .filter_map(stack_text)
-        .collect::<Vec<_>>()
-        .join(";")
+    (0..CELLS).filter_map(stack_text).collect::<Vec<_>>().join(";")
 }
 
 /// One stack a line, or one board a line.
@@ -76,10 +59,7 @@ pub(super) fn read(file: &str) -> Result<Vec<Statement>, InputError> {
         token.parse::<f64>().is_ok() || side(token).is_some()
     })?;
     let is_board = |line: &&Line| line.tokens().count() >= 2 * FIELDS;
-    match (
-        lines.iter().find(is_board),
-        lines.iter().find(|line| !is_board(line)),
-    ) {
+    match (lines.iter().find(is_board), lines.iter().find(|line| !is_board(line))) {
         (Some(board), Some(stack)) => refuse!(
             line board.number.max(stack.number),
             "line {} holds several stacks and line {} does not; write one stack a line, or one board a line",
@@ -92,10 +72,7 @@ pub(super) fn read(file: &str) -> Result<Vec<Statement>, InputError> {
             for line in &lines {
                 add_stacks(&mut board, line.text).map_err(|error| error.on_line(line.number))?;
             }
-            Ok(vec![Statement {
-                line: Some(lines[0].number),
-                ..Statement::new(&print(&board))
-            }])
+            Ok(vec![Statement { line: Some(lines[0].number), ..Statement::new(&print(&board)) }])
         }
     }
 }
@@ -125,11 +102,7 @@ impl Notation for Rules {
             Side::Red => Piece::new(format!("r{power}"), Colour::Red),
             Side::Blue => Piece::new(format!("b{power}"), Colour::Blue),
         };
-        Some(Picture::new(
-            Grid::Hex,
-            SIDE,
-            (0..CELLS).map(|cell| board.stack(cell).map(piece)),
-        ))
+        Some(Picture::new(Grid::Hex, SIDE, (0..CELLS).map(|cell| board.stack(cell).map(piece))))
     }
 
     fn cells(&self, board: &Board, cells: &mut Vec<u16>) {

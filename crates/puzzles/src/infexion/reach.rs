@@ -40,10 +40,7 @@ impl Heuristic<Rules> for Reach {
 
     fn estimate(&self, rules: &Rules, board: &Board) -> Bounds {
         let lines = LineCover.estimate(rules, board);
-        Bounds {
-            lines,
-            moves: least_moves(rules, board, lines),
-        }
+        Bounds { lines, moves: least_moves(rules, board, lines) }
     }
 
     #[inline]
@@ -65,15 +62,10 @@ fn least_moves(rules: &Rules, board: &Board, lines: u32) -> Option<u8> {
         return (board.blue == 0).then_some(0);
     }
     let hit_from = |cells: u64, gain: usize| {
-        members(cells).fold(0, |hit, cell| {
-            hit | STARS[cell][(board.power(cell) + gain).min(HIGHEST_POWER)]
-        })
+        members(cells)
+            .fold(0, |hit, cell| hit | STARS[cell][(board.power(cell) + gain).min(HIGHEST_POWER)])
     };
-    let spawns = if rules.spawning == Spawning::Allowed {
-        ALL & !board.occupied()
-    } else {
-        0
-    };
+    let spawns = if rules.spawning == Spawning::Allowed { ALL & !board.occupied() } else { 0 };
     let first = hit_from(board.red(), 0) | spawns;
     let second = first | hit_from(first & !board.sixes(), 1);
 

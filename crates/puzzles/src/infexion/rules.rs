@@ -54,16 +54,8 @@ impl Board {
     }
 
     pub(super) fn stack(&self, cell: usize) -> Option<Stack> {
-        let side = if self.blue >> cell & 1 == 1 {
-            Side::Blue
-        } else {
-            Side::Red
-        };
-        Some(Stack {
-            side,
-            power: self.power(cell),
-        })
-        .filter(|stack| stack.power > 0)
+        let side = if self.blue >> cell & 1 == 1 { Side::Blue } else { Side::Red };
+        Some(Stack { side, power: self.power(cell) }).filter(|stack| stack.power > 0)
     }
 
     /// Puts a stack on an empty cell.
@@ -112,10 +104,7 @@ impl Puzzle for Rules {
     fn moves(&self, board: &Board, mut visit: impl FnMut(Action)) {
         for cell in members(board.red()) {
             for direction in 0..DIRECTIONS.len() as u8 {
-                visit(Action::Spread {
-                    cell: cell as u8,
-                    direction,
-                });
+                visit(Action::Spread { cell: cell as u8, direction });
             }
         }
         if self.spawning == Spawning::Allowed && board.total_power(ALL) < CELLS as u32 {
@@ -127,10 +116,7 @@ impl Puzzle for Rules {
     #[inline]
     fn apply(&self, board: &Board, action: Action) -> Board {
         match action {
-            Action::Spawn { cell } => Board {
-                ones: board.ones | 1 << cell,
-                ..*board
-            },
+            Action::Spawn { cell } => Board { ones: board.ones | 1 << cell, ..*board },
             Action::Spread { cell, direction } => {
                 let hit = RAYS[usize::from(cell)][usize::from(direction)][board.power(cell.into())];
                 let kept = !(1 << cell | hit & board.sixes());

@@ -46,16 +46,9 @@ impl CellHeuristic {
     where
         E: Fn(&[u16]) -> u32 + Send + Sync + 'static,
     {
-        let info = HeuristicInfo {
-            name,
-            admissible: false,
-            only_when_named: false,
-            obstacle: None,
-        };
-        Self {
-            info,
-            build: Arc::new(move |goal| Box::new(build(goal))),
-        }
+        let info =
+            HeuristicInfo { name, admissible: false, only_when_named: false, obstacle: None };
+        Self { info, build: Arc::new(move |goal| Box::new(build(goal))) }
     }
 
     /// Promises that it never overestimates, so that answers can be marked optimal.
@@ -76,15 +69,8 @@ impl CellHeuristic {
             cells
         };
         let goal = GoalCells {
-            goals: puzzle
-                .goals()
-                .unwrap_or_default()
-                .into_iter()
-                .map(cells_of)
-                .collect(),
-            columns: puzzle
-                .picture(&puzzle.start())
-                .map_or(1, |picture| picture.columns),
+            goals: puzzle.goals().unwrap_or_default().into_iter().map(cells_of).collect(),
+            columns: puzzle.picture(&puzzle.start()).map_or(1, |picture| picture.columns),
         };
         Searcher::new(puzzle, Unpacking((self.build)(&goal))).trusted(self.info.admissible)
     }

@@ -59,11 +59,7 @@ impl<P: Notation> InstanceBuilder<P> {
         heuristic: Option<&'static str>,
         effort: Effort,
     ) -> Self {
-        self.instance.plan.push(Attempt {
-            algorithm,
-            heuristic,
-            effort,
-        });
+        self.instance.plan.push(Attempt { algorithm, heuristic, effort });
         self
     }
 
@@ -73,14 +69,8 @@ impl<P: Notation> InstanceBuilder<P> {
             return self.instance;
         }
         match self.instance.default_heuristic() {
-            Some(name) => {
-                self.attempt("astar", Some(name), Effort::Unbounded)
-                    .instance
-            }
-            None => {
-                self.attempt("uniform-cost", None, Effort::Unbounded)
-                    .instance
-            }
+            Some(name) => self.attempt("astar", Some(name), Effort::Unbounded).instance,
+            None => self.attempt("uniform-cost", None, Effort::Unbounded).instance,
         }
     }
 
@@ -94,10 +84,7 @@ impl<P: Notation> InstanceBuilder<P> {
     {
         let puzzle = Arc::clone(&self.puzzle);
         let factory = move |workshop: &Workshop| {
-            Ok(Searcher::new(
-                Arc::clone(&puzzle),
-                build(&puzzle, workshop)?,
-            ))
+            Ok(Searcher::new(Arc::clone(&puzzle), build(&puzzle, workshop)?))
         };
         let info = HeuristicInfo {
             name,
@@ -117,9 +104,7 @@ impl<P: Notation> InstanceBuilder<P> {
             only_when_named: false,
             obstacle: Some(obstacle),
         };
-        self.instance
-            .heuristics
-            .push((info, Box::new(|_| Err(SetupError::NotCached))));
+        self.instance.heuristics.push((info, Box::new(|_| Err(SetupError::NotCached))));
         self
     }
 
@@ -136,11 +121,7 @@ impl Instance {
     /// Begins an instance of `puzzle`.
     pub fn builder<P: Notation>(puzzle: P) -> InstanceBuilder<P> {
         let puzzle = Arc::new(puzzle);
-        let instance = Self {
-            puzzle: puzzle.clone(),
-            heuristics: Vec::new(),
-            plan: Vec::new(),
-        };
+        let instance = Self { puzzle: puzzle.clone(), heuristics: Vec::new(), plan: Vec::new() };
         InstanceBuilder { puzzle, instance }
     }
 
@@ -198,13 +179,9 @@ impl Instance {
         };
         let unavailable = |cause: String| Err(SetupError::Unavailable(cause));
         match self.heuristics.iter().find(|(info, _)| info.name == name) {
-            Some((
-                HeuristicInfo {
-                    obstacle: Some(obstacle),
-                    ..
-                },
-                _,
-            )) => unavailable(format!("{name} {obstacle}")),
+            Some((HeuristicInfo { obstacle: Some(obstacle), .. }, _)) => {
+                unavailable(format!("{name} {obstacle}"))
+            }
             Some((_, factory)) => factory(workshop),
             None => unavailable(
                 NameError::unknown("heuristic", name, self.heuristics().map(|info| info.name))
@@ -277,11 +254,7 @@ impl<P: Notation> AnyPuzzle for P {
     }
 
     fn scramble(&self, moves: u64, random: &mut Random) -> Option<String> {
-        let goal = self
-            .goals()
-            .filter(|_| self.is_reversible())?
-            .into_iter()
-            .next()?;
+        let goal = self.goals().filter(|_| self.is_reversible())?.into_iter().next()?;
         Some(self.state_text(&random_walk(self, goal, moves, random)))
     }
 }
@@ -298,9 +271,7 @@ pub(crate) fn random_walk<P: Notation>(
     for _ in 0..moves {
         choices.clear();
         if let Some(last) = last {
-            puzzle.moves_after(&state, last, |step, legal| {
-                choices.extend(legal.then_some(step))
-            });
+            puzzle.moves_after(&state, last, |step, legal| choices.extend(legal.then_some(step)));
         }
         if choices.is_empty() {
             puzzle.moves(&state, |step| choices.push(step));

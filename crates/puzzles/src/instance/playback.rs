@@ -17,10 +17,7 @@ pub struct Position {
 
 impl Position {
     pub(super) fn of<P: Notation>(puzzle: &P, state: &P::State) -> Self {
-        Self {
-            text: puzzle.state_text(state),
-            picture: puzzle.picture(state),
-        }
+        Self { text: puzzle.state_text(state), picture: puzzle.picture(state) }
     }
 }
 
@@ -105,11 +102,7 @@ pub(super) fn play<P: Notation>(
             kept.extend(keep(moves).then(|| (moves, Position::of(puzzle, &state))));
         }
     }
-    let reached = if puzzle.is_goal(&state) {
-        PlaybackEnd::Goal
-    } else {
-        PlaybackEnd::NotAtGoal
-    };
+    let reached = if puzzle.is_goal(&state) { PlaybackEnd::Goal } else { PlaybackEnd::NotAtGoal };
     Ok(Playback {
         end: illegal.unwrap_or(reached),
         moves,

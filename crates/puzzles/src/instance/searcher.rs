@@ -41,10 +41,7 @@ impl Searcher {
         puzzle: Arc<P>,
         heuristic: H,
     ) -> Self {
-        Self {
-            pair: Box::new(Pair { puzzle, heuristic }),
-            trusted: true,
-        }
+        Self { pair: Box::new(Pair { puzzle, heuristic }), trusted: true }
     }
 
     pub(super) fn trusted(self, trusted: bool) -> Self {
@@ -57,11 +54,7 @@ impl Searcher {
         if self.trusted || !algorithm.is_informed() {
             answer
         } else {
-            Answer {
-                optimal: false,
-                bound: None,
-                ..answer
-            }
+            Answer { optimal: false, bound: None, ..answer }
         }
     }
 
@@ -78,25 +71,14 @@ impl Searcher {
 
 impl Answer {
     fn new<P: Notation>(puzzle: &Arc<P>, outcome: Outcome<P::Move>) -> Self {
-        let Outcome {
-            status,
-            moves,
-            cost,
-            optimal,
-            bound,
-            counts,
-            ..
-        } = outcome;
+        let Outcome { status, moves, cost, optimal, bound, counts, .. } = outcome;
         Self {
             status,
             cost,
             optimal,
             bound,
             counts,
-            path: Box::new(Path {
-                puzzle: Arc::clone(puzzle),
-                moves,
-            }),
+            path: Box::new(Path { puzzle: Arc::clone(puzzle), moves }),
         }
     }
 

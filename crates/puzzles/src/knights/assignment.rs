@@ -61,9 +61,7 @@ mod tests {
             return 0;
         };
         let free = (0..row.len()).filter(|column| taken >> column & 1 == 0);
-        free.map(|column| row[column] + by_trying_all(rest, taken | 1 << column))
-            .min()
-            .unwrap()
+        free.map(|column| row[column] + by_trying_all(rest, taken | 1 << column)).min().unwrap()
     }
 
     #[test]
@@ -71,9 +69,8 @@ mod tests {
         for index in 0..300 {
             let mut random = Random::new(1, index);
             let count = random.below(7);
-            let costs: Vec<Vec<i32>> = (0..count)
-                .map(|_| (0..count).map(|_| random.below(9) as i32).collect())
-                .collect();
+            let costs: Vec<Vec<i32>> =
+                (0..count).map(|_| (0..count).map(|_| random.below(9) as i32).collect()).collect();
             assert_eq!(
                 cheapest_assignment::<8>(count, |row, column| costs[row][column]),
                 by_trying_all(&costs, 0)

@@ -32,9 +32,7 @@ impl Corners {
         let scores = |goal| {
             std::array::from_fn(|square| members(goal).map(|corner| score(square, corner)).sum())
         };
-        Self {
-            scores: rules.goal.map(scores),
-        }
+        Self { scores: rules.goal.map(scores) }
     }
 }
 
@@ -44,9 +42,7 @@ impl Heuristic<Rules> for Corners {
 
     fn estimate(&self, _: &Rules, board: &Board) -> u32 {
         let sides = board.placement().into_iter().zip(&self.scores);
-        sides
-            .flat_map(|(squares, scores)| members(squares).map(|square| scores[square]))
-            .sum()
+        sides.flat_map(|(squares, scores)| members(squares).map(|square| scores[square])).sum()
     }
 
     #[inline]
@@ -93,10 +89,7 @@ impl Matching {
             distances[goal] = 0;
             let mut queue = std::collections::VecDeque::from([goal]);
             while let Some(square) = queue.pop_front() {
-                for target in rules.targets[square]
-                    .iter()
-                    .map(|&target| usize::from(target))
-                {
+                for target in rules.targets[square].iter().map(|&target| usize::from(target)) {
                     if distances[target] == UNREACHABLE {
                         distances[target] = distances[square] + 1;
                         queue.push_back(target);
@@ -105,11 +98,7 @@ impl Matching {
             }
             distances
         };
-        Self {
-            distances: rules
-                .goal
-                .map(|squares| members(squares).map(distances_from).collect()),
-        }
+        Self { distances: rules.goal.map(|squares| members(squares).map(distances_from).collect()) }
     }
 
     fn side_cost(&self, board: &Board, side: usize) -> u16 {
@@ -125,13 +114,8 @@ impl Matching {
 
 fn assign<const ROOM: usize>(goals: &[[u16; 64]], knights: u64) -> i32 {
     let mut squares = [0; ROOM];
-    squares
-        .iter_mut()
-        .zip(members(knights))
-        .for_each(|(slot, square)| *slot = square);
-    cheapest_assignment::<ROOM>(goals.len(), |goal, knight| {
-        goals[goal][squares[knight]].into()
-    })
+    squares.iter_mut().zip(members(knights)).for_each(|(slot, square)| *slot = square);
+    cheapest_assignment::<ROOM>(goals.len(), |goal, knight| goals[goal][squares[knight]].into())
 }
 
 impl Heuristic<Rules> for Matching {

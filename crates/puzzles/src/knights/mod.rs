@@ -37,10 +37,8 @@ impl Family for Knights {
 
     fn configure(&self, name: &Name) -> Result<Option<Arc<dyn Family>>, InputError> {
         name.allow(&["turns"])?;
-        let turns = name.choice(
-            "turns",
-            &[("alternate", Turns::Alternate), ("free", Turns::Free)],
-        )?;
+        let turns =
+            name.choice("turns", &[("alternate", Turns::Alternate), ("free", Turns::Free)])?;
         Ok(Some(Arc::new(Self { turns })))
     }
 
@@ -113,11 +111,7 @@ mod tests {
     #[test]
     fn incremental_estimates_equal_fresh_ones() {
         for turns in [Turns::Alternate, Turns::Free] {
-            for board in [
-                "B.B/.../W.W",
-                "BBB./..../.WWW",
-                "BBBBB/BBBB./...../.WWWW/WWWWW",
-            ] {
+            for board in ["B.B/.../W.W", "BBB./..../.WWW", "BBBBB/BBBB./...../.WWWW/WWWWW"] {
                 let (shape, start) = parse(board).unwrap();
                 let rules = Rules::new(shape, start, [start[1], start[0]], turns);
                 check_offers(&rules, &Matching::new(&rules));

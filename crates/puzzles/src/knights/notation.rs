@@ -7,19 +7,11 @@ pub(super) const LONGEST_SIDE: usize = 8;
 
 /// The rows and columns, and the knights.
 pub(super) fn parse(board: &str) -> Result<((usize, usize), Placement), InputError> {
-    let rows = board
-        .trim()
-        .trim_end_matches('/')
-        .split('/')
-        .map(|row| squares(text::tokens(row)));
+    let rows = board.trim().trim_end_matches('/').split('/').map(|row| squares(text::tokens(row)));
     let rows = rows.collect::<Result<Vec<String>, _>>()?;
     let columns = rows[0].len();
     if let Some(index) = rows.iter().position(|row| row.len() != columns) {
-        refuse!(
-            "row {} has {} squares, but row 1 has {columns}",
-            index + 1,
-            rows[index].len()
-        );
+        refuse!("row {} has {} squares, but row 1 has {columns}", index + 1, rows[index].len());
     }
     if columns == 0 || rows.len().max(columns) > LONGEST_SIDE {
         refuse!(
@@ -27,12 +19,7 @@ pub(super) fn parse(board: &str) -> Result<((usize, usize), Placement), InputErr
             rows.len()
         );
     }
-    let side = |letter| {
-        rows.concat()
-            .match_indices(letter)
-            .map(|(square, _)| 1 << square)
-            .sum()
-    };
+    let side = |letter| rows.concat().match_indices(letter).map(|(square, _)| 1 << square).sum();
     Ok(((rows.len(), columns), ['W', 'B'].map(side)))
 }
 
@@ -52,10 +39,7 @@ fn squares<'a>(tokens: impl Iterator<Item = &'a str>) -> Result<String, InputErr
                 '.' | '_' | '-' | '0' => ".",
                 // Word processors turn three dots into one character.
                 '…' => "...",
-                _ => refuse!(
-                    "`{}` is not a square; write B, W or .",
-                    letter.escape_debug()
-                ),
+                _ => refuse!("`{}` is not a square; write B, W or .", letter.escape_debug()),
             });
         }
     }
@@ -70,10 +54,7 @@ pub(super) fn read(file: &str) -> Result<Vec<Statement>, InputError> {
     };
     let mut lines = text::after_titles(text::rows(file), is_data)?;
     while lines.pop_if(|line| line.is_empty()).is_some() {}
-    if lines
-        .iter()
-        .any(|line| line.text.contains('/') || line.text.contains("->"))
-    {
+    if lines.iter().any(|line| line.text.contains('/') || line.text.contains("->")) {
         return Ok(lines
             .into_iter()
             .filter(|line| !line.is_empty())
@@ -81,35 +62,24 @@ pub(super) fn read(file: &str) -> Result<Vec<Statement>, InputError> {
             .collect());
     }
     // Where no square is written as empty, a spreadsheet's empty cells are the empty squares.
-    let has_dots = lines
-        .iter()
-        .any(|line| line.text.contains(['.', '_', '-', '0', '…']));
+    let has_dots = lines.iter().any(|line| line.text.contains(['.', '_', '-', '0', '…']));
     lines.retain(|line| !has_dots || !line.is_empty());
     let mut rows: Vec<String> = Vec::new();
     for line in &lines {
-        let row = if has_dots {
-            squares(line.tokens())
-        } else {
-            squares(line.cells().into_iter())
-        };
+        let row = if has_dots { squares(line.tokens()) } else { squares(line.cells().into_iter()) };
         let row = row.map_err(|error| error.on_line(line.number))?;
         if rows.first().is_some_and(|first| first.len() != row.len()) {
             refuse!(line line.number, "this row has {} squares, but the first has {}", row.len(), rows[0].len());
         }
         rows.push(row);
     }
-    Ok(vec![Statement {
-        line: Some(lines[0].number),
-        ..Statement::new(&rows.join("/"))
-    }])
+    Ok(vec![Statement { line: Some(lines[0].number), ..Statement::new(&rows.join("/")) }])
 }
 
 impl Rules {
     fn square_name(&self, square: u8) -> String {
-        let (row, column) = (
-            usize::from(square) / self.columns,
-            usize::from(square) % self.columns,
-        );
+        let (row, column) =
+            (usize::from(square) / self.columns, usize::from(square) % self.columns);
         format!("{}{}", char::from(b'a' + column as u8), self.rows - row)
     }
 
@@ -128,19 +98,11 @@ impl Notation for Rules {
             .sides(board)
             .map(|side| side.map_or('.', |side| ['W', 'B'][side as usize]))
             .collect();
-        letters
-            .chunks(self.columns)
-            .map(String::from_iter)
-            .collect::<Vec<_>>()
-            .join("/")
+        letters.chunks(self.columns).map(String::from_iter).collect::<Vec<_>>().join("/")
     }
 
     fn move_text(&self, _: &Board, jump: Jump) -> String {
-        format!(
-            "{}-{}",
-            self.square_name(jump.from),
-            self.square_name(jump.to)
-        )
+        format!("{}-{}", self.square_name(jump.from), self.square_name(jump.to))
     }
 
     fn goal_text(&self) -> Option<String> {
@@ -160,10 +122,7 @@ impl Notation for Rules {
     }
 
     fn cells(&self, board: &Board, cells: &mut Vec<u16>) {
-        cells.extend(
-            self.sides(board)
-                .map(|side| side.map_or(0, |side| side as u16 + 1)),
-        );
+        cells.extend(self.sides(board).map(|side| side.map_or(0, |side| side as u16 + 1)));
     }
 
     /// `a1b3` is two squares too.

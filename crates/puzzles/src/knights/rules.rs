@@ -2,16 +2,8 @@ use searchlab_engine::Puzzle;
 
 use crate::ranking::members;
 
-const JUMPS: [(isize, isize); 8] = [
-    (2, 1),
-    (1, 2),
-    (-1, 2),
-    (-2, 1),
-    (-2, -1),
-    (-1, -2),
-    (1, -2),
-    (2, -1),
-];
+const JUMPS: [(isize, isize); 8] =
+    [(2, 1), (1, 2), (-1, 2), (-2, 1), (-2, -1), (-1, -2), (1, -2), (2, -1)];
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(super) enum Turns {
@@ -58,9 +50,7 @@ impl Board {
 
     #[inline]
     pub(super) fn side_on(&self, square: usize) -> Option<Side> {
-        Side::BOTH
-            .into_iter()
-            .find(|&side| self.placement()[side as usize] >> square & 1 == 1)
+        Side::BOTH.into_iter().find(|&side| self.placement()[side as usize] >> square & 1 == 1)
     }
 }
 
@@ -88,20 +78,12 @@ impl Rules {
         turns: Turns,
     ) -> Self {
         let target = |square: usize, (down, right)| {
-            let row = (square / columns)
-                .checked_add_signed(down)
-                .filter(|&row| row < rows)?;
-            let column = (square % columns)
-                .checked_add_signed(right)
-                .filter(|&column| column < columns)?;
+            let row = (square / columns).checked_add_signed(down).filter(|&row| row < rows)?;
+            let column =
+                (square % columns).checked_add_signed(right).filter(|&column| column < columns)?;
             Some((row * columns + column) as u8)
         };
-        let targets = |square| {
-            JUMPS
-                .into_iter()
-                .filter_map(|jump| target(square, jump))
-                .collect()
-        };
+        let targets = |square| JUMPS.into_iter().filter_map(|jump| target(square, jump)).collect();
         Self {
             rows,
             columns,
@@ -141,10 +123,7 @@ impl Puzzle for Rules {
         for from in members(movers) {
             for &to in &self.targets[from] {
                 if occupied >> to & 1 == 0 {
-                    visit(Jump {
-                        from: from as u8,
-                        to,
-                    });
+                    visit(Jump { from: from as u8, to });
                 }
             }
         }
@@ -154,11 +133,7 @@ impl Puzzle for Rules {
     fn apply(&self, board: &Board, jump: Jump) -> Board {
         let change = 1 << jump.from | 1 << jump.to;
         let moved = |side: u64| side ^ (change * (side >> jump.from & 1));
-        let turn = if self.turns == Turns::Free {
-            board.turn
-        } else {
-            board.turn.other()
-        };
+        let turn = if self.turns == Turns::Free { board.turn } else { board.turn.other() };
         Board::new(board.placement().map(moved), turn)
     }
 
@@ -174,39 +149,18 @@ impl Puzzle for Rules {
 
     #[inline]
     fn inverse(&self, jump: Jump) -> Jump {
-        Jump {
-            from: jump.to,
-            to: jump.from,
-        }
+        Jump { from: jump.to, to: jump.from }
     }
 
     fn goals(&self) -> Option<Vec<Board>> {
-        let sides = if self.turns == Turns::Free {
-            &Side::BOTH[..1]
-        } else {
-            &Side::BOTH
-        };
-        Some(
-            sides
-                .iter()
-                .map(|&turn| Board::new(self.goal, turn))
-                .collect(),
-        )
+        let sides = if self.turns == Turns::Free { &Side::BOTH[..1] } else { &Side::BOTH };
+        Some(sides.iter().map(|&turn| Board::new(self.goal, turn)).collect())
     }
 
     /// The side that moved last jumps back, and has the turn again.
     fn predecessors(&self, board: &Board, mut visit: impl FnMut(Board)) {
-        let turn = if self.turns == Turns::Free {
-            board.turn
-        } else {
-            board.turn.other()
-        };
+        let turn = if self.turns == Turns::Free { board.turn } else { board.turn.other() };
         let board = Board { turn, ..*board };
-        self.moves(&board, |jump| {
-            visit(Board {
-                turn,
-                ..self.apply(&board, jump)
-            })
-        });
+        self.moves(&board, |jump| visit(Board { turn, ..self.apply(&board, jump) }));
     }
 }

@@ -42,11 +42,7 @@ impl PerTile {
                 changes[slide.edge() * P::STRIDE + tile] = (after - before) as i8;
             }
         }
-        Self {
-            term,
-            homes,
-            changes,
-        }
+        Self { term, homes, changes }
     }
 }
 
@@ -55,14 +51,9 @@ impl<P: Packed> Heuristic<Rules<P>> for PerTile {
     const ADMISSIBLE: bool = true;
 
     fn estimate(&self, rules: &Rules<P>, board: &P) -> Moves {
-        let tiles = rules
-            .tiles(board)
-            .enumerate()
-            .filter(|&(_, tile)| tile != 0);
+        let tiles = rules.tiles(board).enumerate().filter(|&(_, tile)| tile != 0);
         Moves(
-            tiles
-                .map(|(cell, tile)| (self.term)(rules.shape, cell, self.homes[tile]) as u32)
-                .sum(),
+            tiles.map(|(cell, tile)| (self.term)(rules.shape, cell, self.homes[tile]) as u32).sum(),
         )
     }
 
@@ -92,18 +83,10 @@ impl LinearConflict {
         let coordinates: Vec<[u8; 2]> = (0..rules.shape.cells())
             .map(|cell| [(cell / columns) as u8, (cell % columns) as u8])
             .collect();
-        let mut homes: Vec<[u8; 2]> = rules
-            .goal_layout
-            .places()
-            .into_iter()
-            .map(|cell| coordinates[cell])
-            .collect();
+        let mut homes: Vec<[u8; 2]> =
+            rules.goal_layout.places().into_iter().map(|cell| coordinates[cell]).collect();
         homes[0] = [u8::MAX; 2];
-        Self {
-            manhattan: PerTile::manhattan(rules),
-            coordinates,
-            homes,
-        }
+        Self { manhattan: PerTile::manhattan(rules), coordinates, homes }
     }
 
     /// How many tiles at home in a line are not in a longest run that is in order.
@@ -136,9 +119,8 @@ impl<P: Packed> Heuristic<Rules<P>> for LinearConflict {
         let lines = (0..shape.rows)
             .map(|row| (ROW, row))
             .chain((0..shape.columns).map(|column| (COLUMN, column)));
-        let conflicts: u32 = lines
-            .map(|(axis, line)| self.conflicts(shape, board, axis, line as u8))
-            .sum();
+        let conflicts: u32 =
+            lines.map(|(axis, line)| self.conflicts(shape, board, axis, line as u8)).sum();
         Moves(self.manhattan.estimate(rules, board).0 + 2 * conflicts)
     }
 

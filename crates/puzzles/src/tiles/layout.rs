@@ -85,17 +85,14 @@ impl Written {
         match text::number(token) {
             Some(tile) => Ok(Self { tile, line }),
             None if is_blank(token) => Ok(written),
-            None => Err(written.error(format!(
-                "`{}` is not a tile or a blank",
-                text::excerpt(token)
-            ))),
+            None => {
+                Err(written.error(format!("`{}` is not a tile or a blank", text::excerpt(token))))
+            }
         }
     }
 
     pub(super) fn error(self, cause: String) -> InputError {
-        self.line
-            .into_iter()
-            .fold(InputError::new(cause), InputError::on_line)
+        self.line.into_iter().fold(InputError::new(cause), InputError::on_line)
     }
 }
 
@@ -126,10 +123,7 @@ impl Layout {
             }
         }
         let Some((it, fault)) = fault else {
-            return Ok(Self {
-                shape,
-                tiles: written.iter().map(|it| it.tile as u16).collect(),
-            });
+            return Ok(Self { shape, tiles: written.iter().map(|it| it.tile as u16).collect() });
         };
         let missing = (1..=count.min(shape.cells() - 1)).find(|&tile| !present[tile]);
         let missing = missing.map_or("the blank (0)".to_owned(), |tile| tile.to_string());
@@ -138,24 +132,12 @@ impl Layout {
 
     /// Rows joined by slashes, or without any slash a square.
     pub(super) fn parse(board: &str) -> Result<Self, InputError> {
-        let row = |row| {
-            text::tokens(row)
-                .map(|token| Written::parse(token, None))
-                .collect()
-        };
-        let rows: Vec<Vec<Written>> = board
-            .trim()
-            .trim_end_matches('/')
-            .split('/')
-            .map(row)
-            .collect::<Result<_, _>>()?;
+        let row = |row| text::tokens(row).map(|token| Written::parse(token, None)).collect();
+        let rows: Vec<Vec<Written>> =
+            board.trim().trim_end_matches('/').split('/').map(row).collect::<Result<_, _>>()?;
         let columns = rows[0].len();
         if let Some(index) = rows.iter().position(|row| row.len() != columns) {
-            refuse!(
-                "row {} has {} cells, but row 1 has {columns}",
-                index + 1,
-                rows[index].len()
-            );
+            refuse!("row {} has {} cells, but row 1 has {columns}", index + 1, rows[index].len());
         }
         let shape = match square_side(columns) {
             _ if board.contains('/') => Shape::new(rows.len(), columns)?,
@@ -190,20 +172,15 @@ impl Layout {
 
     fn written_goal(&self, goal: &str) -> Result<Self, InputError> {
         let goal = if !goal.contains('/') && text::tokens(goal).count() == self.shape.cells() {
-            let written: Result<Vec<_>, _> = text::tokens(goal)
-                .map(|token| Written::parse(token, None))
-                .collect();
+            let written: Result<Vec<_>, _> =
+                text::tokens(goal).map(|token| Written::parse(token, None)).collect();
             written.and_then(|written| Self::new(self.shape, &written))
         } else {
             Self::parse(goal)
         };
         let goal = goal.map_err(|error| InputError::new(format!("in the goal, {error}")))?;
         if goal.shape != self.shape {
-            refuse!(
-                "the start is {}, but the goal is {}",
-                self.shape,
-                goal.shape
-            );
+            refuse!("the start is {}, but the goal is {}", self.shape, goal.shape);
         }
         if goal.tile_count() != self.tile_count() {
             refuse!(
@@ -226,32 +203,22 @@ impl Layout {
     /// The cell of each tile. Entry 0 is the last blank.
     pub(super) fn places(&self) -> Vec<usize> {
         let mut places = vec![0; self.tile_count() + 1];
-        self.tiles
-            .iter()
-            .enumerate()
-            .for_each(|(cell, &tile)| places[usize::from(tile)] = cell);
+        self.tiles.iter().enumerate().for_each(|(cell, &tile)| places[usize::from(tile)] = cell);
         places
     }
 
     pub(super) fn can_reach(&self, goal: &Self) -> bool {
         if self.shape.rows == 1 || self.shape.columns == 1 {
             let is_tile = |tile: &&u16| **tile != 0;
-            return self
-                .tiles
-                .iter()
-                .filter(is_tile)
-                .eq(goal.tiles.iter().filter(is_tile));
+            return self.tiles.iter().filter(is_tile).eq(goal.tiles.iter().filter(is_tile));
         }
         if self.blanks() > 1 {
             return true;
         }
         // A move is one swap and takes the blank one step, so the two parities stay equal.
         let homes = goal.places();
-        let mut targets: Vec<usize> = self
-            .tiles
-            .iter()
-            .map(|&tile| homes[usize::from(tile)])
-            .collect();
+        let mut targets: Vec<usize> =
+            self.tiles.iter().map(|&tile| homes[usize::from(tile)]).collect();
         let mut swaps = 0;
         for cell in 0..targets.len() {
             while targets[cell] != cell {
@@ -271,16 +238,7 @@ pub(super) fn square_side(cells: usize) -> Option<usize> {
 impl Display for Layout {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let row_text = |row: &[u16]| row.iter().map(u16::to_string).collect::<Vec<_>>().join(" ");
-        let rows: Vec<String> = self
-            .tiles
-            .chunks(self.shape.columns)
-            .map(row_text)
-            .collect();
-        write!(
-            out,
-            "{}{}",
-            rows.join("/"),
-            if rows.len() == 1 { "/" } else { "" }
-        )
+        let rows: Vec<String> = self.tiles.chunks(self.shape.columns).map(row_text).collect();
+        write!(out, "{}{}", rows.join("/"), if rows.len() == 1 { "/" } else { "" })
     }
 }

@@ -50,9 +50,7 @@ impl Family for Tiles {
 
     fn configure(&self, name: &Name) -> Result<Option<Arc<dyn Family>>, InputError> {
         name.allow(&["blanks"])?;
-        Ok(Some(Arc::new(Self {
-            blanks: name.number("blanks", 1..=MOST_CELLS)?.unwrap_or(1),
-        })))
+        Ok(Some(Arc::new(Self { blanks: name.number("blanks", 1..=MOST_CELLS)?.unwrap_or(1) })))
     }
 
     fn instance(&self, start: &str, goal: Option<&str>) -> Result<Instance, InputError> {
@@ -66,11 +64,7 @@ impl Family for Tiles {
             }
             ..=64 => planned(without_patterns::<[u8; 64]>(&start, &goal), &start, &goal),
             65..=256 => planned(without_patterns::<[u8; 256]>(&start, &goal), &start, &goal),
-            _ => planned(
-                without_patterns::<[u16; MOST_CELLS]>(&start, &goal),
-                &start,
-                &goal,
-            ),
+            _ => planned(without_patterns::<[u16; MOST_CELLS]>(&start, &goal), &start, &goal),
         })
     }
 
@@ -81,16 +75,11 @@ impl Family for Tiles {
         };
         let shape = Shape::new(rows, columns)?;
         let Some(count @ 1..) = shape.cells().checked_sub(self.blanks) else {
-            refuse!(
-                "a {shape} board with {} blanks has no room for a tile",
-                self.blanks
-            );
+            refuse!("a {shape} board with {} blanks has no room for a tile", self.blanks);
         };
         let goal = Layout {
             shape,
-            tiles: (1..=count as u16)
-                .chain(std::iter::repeat_n(0, self.blanks))
-                .collect(),
+            tiles: (1..=count as u16).chain(std::iter::repeat_n(0, self.blanks)).collect(),
         };
         let mut start = goal.clone();
         loop {
@@ -117,12 +106,9 @@ impl Family for Tiles {
         let solvable = |start: &str, goal| {
             parse(start, goal).is_ok_and(|(start, goal)| start.can_reach(&goal))
         };
-        let goals = GOAL_NAMES
-            .into_iter()
-            .filter(|goal| solvable(&unsolvable.start, Some(goal)));
-        let mut advice: Vec<String> = goals
-            .map(|goal| format!("it is solvable with --goal {goal}"))
-            .collect();
+        let goals = GOAL_NAMES.into_iter().filter(|goal| solvable(&unsolvable.start, Some(goal)));
+        let mut advice: Vec<String> =
+            goals.map(|goal| format!("it is solvable with --goal {goal}")).collect();
         if unsolvable
             .other_reading
             .as_ref()
@@ -139,11 +125,7 @@ impl Family for Tiles {
 
 fn parse(start: &str, goal: Option<&str>) -> Result<(Layout, Layout), InputError> {
     // Papers list square boards without slashes, and put the blank first in their goal.
-    let default_goal = if start.contains('/') {
-        "blank-last"
-    } else {
-        "blank-first"
-    };
+    let default_goal = if start.contains('/') { "blank-last" } else { "blank-first" };
     let start = Layout::parse(start)?;
     let goal = start.goal(goal.unwrap_or(default_goal))?;
     Ok((start, goal))
@@ -186,24 +168,15 @@ fn planned<P: Packed>(mut builder: Builder<P>, start: &Layout, goal: &Layout) ->
     /// Beyond this Manhattan distance a proof is out of reach, unless it comes at once.
     const HOPELESS_DISTANCE: usize = 100;
     let (shape, homes) = (start.shape, goal.places());
-    let tiles = start
-        .tiles
-        .iter()
-        .enumerate()
-        .filter(|&(_, &tile)| tile != 0);
-    let distance: usize = tiles
-        .map(|(cell, &tile)| shape.distance(cell, homes[usize::from(tile)]))
-        .sum();
+    let tiles = start.tiles.iter().enumerate().filter(|&(_, &tile)| tile != 0);
+    let distance: usize =
+        tiles.map(|(cell, &tile)| shape.distance(cell, homes[usize::from(tile)])).sum();
     if start.blanks() > 1 || shape.rows.min(shape.columns) == 1 {
         // Several blanks reach one state by many orders of moves, which only A* notices.
         builder = builder.attempt(
             "astar",
             CONFLICT,
-            Effort::NodesPerSecond(if distance < HOPELESS_DISTANCE {
-                500_000
-            } else {
-                1000
-            }),
+            Effort::NodesPerSecond(if distance < HOPELESS_DISTANCE { 500_000 } else { 1000 }),
         );
     } else if patterns::apply_to(goal) {
         // An easy board is solved before any table could be loaded.
@@ -211,27 +184,15 @@ fn planned<P: Packed>(mut builder: Builder<P>, start: &Layout, goal: &Layout) ->
             .attempt(
                 "idastar",
                 CONFLICT,
-                Effort::Nodes(if shape.cells() <= 16 {
-                    10_000
-                } else {
-                    1_000_000
-                }),
+                Effort::Nodes(if shape.cells() <= 16 { 10_000 } else { 1_000_000 }),
             )
-            .attempt(
-                "idastar",
-                Some("pdb-large"),
-                Effort::NodesPerSecond(8_000_000),
-            )
+            .attempt("idastar", Some("pdb-large"), Effort::NodesPerSecond(8_000_000))
             .attempt("idastar", Some("pdb"), Effort::NodesPerSecond(8_000_000));
     } else {
         builder = builder.attempt(
             "idastar",
             CONFLICT,
-            Effort::NodesPerSecond(if distance < HOPELESS_DISTANCE {
-                3_000_000
-            } else {
-                1000
-            }),
+            Effort::NodesPerSecond(if distance < HOPELESS_DISTANCE { 3_000_000 } else { 1000 }),
         );
     }
     builder
@@ -250,20 +211,13 @@ mod tests {
         for index in 0..2 {
             let board = |seed| {
                 Layout::parse(
-                    &Tiles { blanks }
-                        .generate(size, &mut Random::new(seed, index))
-                        .unwrap()
-                        .start,
+                    &Tiles { blanks }.generate(size, &mut Random::new(seed, index)).unwrap().start,
                 )
                 .unwrap()
             };
             let (start, goal) = (
                 board(1),
-                if index == 0 {
-                    board(2).goal("blank-last").unwrap()
-                } else {
-                    board(2)
-                },
+                if index == 0 { board(2).goal("blank-last").unwrap() } else { board(2) },
             );
             let rules = Rules::<P>::new(&start, &goal);
             check_offers(&rules, &PerTile::misplaced(&rules));

@@ -9,8 +9,7 @@ use crate::{Colour, Grid, Notation, Picture, Piece, text};
 const WAYS: [&str; 4] = ["left", "right", "up", "down"];
 
 fn way(word: &str) -> Option<usize> {
-    WAYS.iter()
-        .position(|&way| word == way || word == &way[..1])
+    WAYS.iter().position(|&way| word == way || word == &way[..1])
 }
 
 impl<P: Packed> Notation for Rules<P> {
@@ -19,11 +18,8 @@ impl<P: Packed> Notation for Rules<P> {
     }
 
     fn state_text(&self, board: &P) -> String {
-        Layout {
-            shape: self.shape,
-            tiles: self.tiles(board).map(|tile| tile as u16).collect(),
-        }
-        .to_string()
+        Layout { shape: self.shape, tiles: self.tiles(board).map(|tile| tile as u16).collect() }
+            .to_string()
     }
 
     fn move_text(&self, board: &P, slide: Slide) -> String {
@@ -36,11 +32,7 @@ impl<P: Packed> Notation for Rules<P> {
 
     fn picture(&self, board: &P) -> Option<Picture> {
         let piece = |tile| (tile != 0).then(|| Piece::new(tile, Colour::Neutral));
-        Some(Picture::new(
-            Grid::Square,
-            self.shape.columns,
-            self.tiles(board).map(piece),
-        ))
+        Some(Picture::new(Grid::Square, self.shape.columns, self.tiles(board).map(piece)))
     }
 
     fn cells(&self, board: &P, cells: &mut Vec<u16>) {

@@ -20,10 +20,7 @@ macro_rules! pack_in_word {
             const CELLS: usize = <$word>::BITS as usize / $bits;
 
             fn pack(tiles: &[u16]) -> Self {
-                tiles
-                    .iter()
-                    .rev()
-                    .fold(0, |word, &tile| word << $bits | Self::from(tile))
+                tiles.iter().rev().fold(0, |word, &tile| word << $bits | Self::from(tile))
             }
 
             #[inline(always)]

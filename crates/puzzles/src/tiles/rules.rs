@@ -15,10 +15,7 @@ pub(super) struct Slide {
 
 impl Slide {
     fn new(from: usize, to: usize, way: usize) -> Self {
-        Self {
-            edge: (from * 4 + way) as u16,
-            to: to as u16,
-        }
+        Self { edge: (from * 4 + way) as u16, to: to as u16 }
     }
 
     #[inline(always)]
@@ -73,9 +70,7 @@ impl<P: Packed> Rules<P> {
         let shape = start.shape;
         let slides_into = |to| {
             let neighbours = shape.neighbours(to).into_iter().enumerate();
-            neighbours
-                .filter_map(|(way, from)| Some(Slide::new(from?, to, way)))
-                .collect()
+            neighbours.filter_map(|(way, from)| Some(Slide::new(from?, to, way))).collect()
         };
         let slides: Vec<Vec<Slide>> = (0..shape.cells()).map(slides_into).collect();
         let mut sequels = vec![Sequel::default(); 4 * P::STRIDE];
@@ -123,9 +118,7 @@ impl<P: Packed> Puzzle for Rules<P> {
 
     #[inline]
     fn moves(&self, board: &P, mut visit: impl FnMut(Slide)) {
-        for blank in (0..self.shape.cells())
-            .filter(|&cell| board.tile(cell) == 0)
-            .take(self.blanks)
+        for blank in (0..self.shape.cells()).filter(|&cell| board.tile(cell) == 0).take(self.blanks)
         {
             for &slide in &self.slides[blank] {
                 if board.tile(slide.from()) != 0 {
@@ -179,15 +172,8 @@ impl<P: Packed> Puzzle for Rules<P> {
     fn rank(&self, board: &P) -> u64 {
         let cells = self.shape.cells();
         let mut places = [0_u8; 16];
-        self.tiles(board)
-            .enumerate()
-            .for_each(|(cell, tile)| places[tile % 16] = cell as u8);
-        arrangement_rank(
-            cells,
-            places[1..=cells - self.blanks]
-                .iter()
-                .map(|&cell| cell.into()),
-        )
+        self.tiles(board).enumerate().for_each(|(cell, tile)| places[tile % 16] = cell as u8);
+        arrangement_rank(cells, places[1..=cells - self.blanks].iter().map(|&cell| cell.into()))
     }
 
     fn goals(&self) -> Option<Vec<P>> {

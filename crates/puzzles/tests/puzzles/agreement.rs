@@ -18,9 +18,8 @@ fn check(puzzle: &str, instance: &Instance) {
         .chain(options.map(|name| name.parse().unwrap()))
         .filter(|it| instance.supports(it))
     {
-        let heuristics = instance
-            .heuristics()
-            .filter(|info| info.obstacle.is_none() && !info.only_when_named);
+        let heuristics =
+            instance.heuristics().filter(|info| info.obstacle.is_none() && !info.only_when_named);
         let setups: Vec<(String, bool)> = if algorithm.is_informed() {
             heuristics
                 .map(|info| (format!("{algorithm} + {}", info.name), info.admissible))
@@ -58,22 +57,14 @@ fn check(puzzle: &str, instance: &Instance) {
 fn shuffled(symbols: &str, columns: usize, separator: &str, random: &mut Random) -> String {
     let mut cells: Vec<String> = symbols.chars().map(String::from).collect();
     random.shuffle(&mut cells);
-    cells
-        .chunks(columns)
-        .map(|row| row.join(separator))
-        .collect::<Vec<_>>()
-        .join("/")
+    cells.chunks(columns).map(|row| row.join(separator)).collect::<Vec<_>>().join("/")
 }
 
 /// Starts and goals at random, so that many are unsolvable.
 fn check_shuffles(puzzle: &str, symbols: &str, columns: usize, separator: &str) {
     for index in 0..6 {
         let mut random = Random::new(3, index);
-        let closing = if puzzle == "tiles" && symbols.len() == columns {
-            "/"
-        } else {
-            ""
-        };
+        let closing = if puzzle == "tiles" && symbols.len() == columns { "/" } else { "" };
         let [start, goal] =
             [0; 2].map(|_| shuffled(symbols, columns, separator, &mut random) + closing);
         check(puzzle, &instance(puzzle, &format!("{start} -> {goal}")));
@@ -126,17 +117,10 @@ fn fractions() {
 #[test]
 fn infexion() {
     for index in 0..8 {
-        let board = |size| {
-            family("infexion")
-                .generate(size, &mut Random::new(3, index))
-                .unwrap()
-                .start
-        };
+        let board =
+            |size| family("infexion").generate(size, &mut Random::new(3, index)).unwrap().start;
         check("infexion", &instance("infexion", &board("1")));
-        check(
-            "infexion:spawn=yes",
-            &instance("infexion:spawn=yes", &board("1")),
-        );
+        check("infexion:spawn=yes", &instance("infexion:spawn=yes", &board("1")));
     }
     for board in [
         "0,0,r,2;0,1,b,6;0,2,b,6;1,1,b,1",
@@ -160,16 +144,12 @@ fn every_generated_instance_is_solvable() {
         ("tiles:blanks=2", "4x1"),
         ("tiles:blanks=2", "2x3"),
     ];
-    for ((puzzle, size), index) in sizes
-        .into_iter()
-        .flat_map(|it| (0..10).map(move |index| (it, index)))
+    for ((puzzle, size), index) in
+        sizes.into_iter().flat_map(|it| (0..10).map(move |index| (it, index)))
     {
         let instance = instance(
             puzzle,
-            &family(puzzle)
-                .generate(size, &mut Random::new(4, index))
-                .unwrap()
-                .to_string(),
+            &family(puzzle).generate(size, &mut Random::new(4, index)).unwrap().to_string(),
         );
         assert_eq!(instance.size(), size);
         assert!(
@@ -184,12 +164,7 @@ fn random_tile_boards_are_uniform() {
     let mut counts = std::collections::HashMap::new();
     for index in 0..2400 {
         *counts
-            .entry(
-                family("tiles")
-                    .generate("2x2", &mut Random::new(1, index))
-                    .unwrap()
-                    .start,
-            )
+            .entry(family("tiles").generate("2x2", &mut Random::new(1, index)).unwrap().start)
             .or_insert(0) += 1;
     }
     assert!(

@@ -30,10 +30,7 @@ fn each_claim_holds_on_a_whole_space() {
         ("tiles", "1 2 0 3 4/"),
     ];
     for (puzzle, line) in spaces {
-        for info in instance(puzzle, line)
-            .heuristics()
-            .filter(|info| info.obstacle.is_none())
-        {
+        for info in instance(puzzle, line).heuristics().filter(|info| info.obstacle.is_none()) {
             assert_eq!(
                 audit(puzzle, line, info.name).is_admissible(),
                 info.admissible,
@@ -46,16 +43,12 @@ fn each_claim_holds_on_a_whole_space() {
 
 #[test]
 fn the_reports_heuristics_overestimate() {
-    let flaw = audit("knights", "B.B/.../W.W", "corners")
-        .overestimate
-        .unwrap();
+    let flaw = audit("knights", "B.B/.../W.W", "corners").overestimate.unwrap();
     assert_eq!(
         (flaw.state.text.as_str(), flaw.estimate, flaw.distance),
         ("W.W/.../B.B", 16.0, Some(0))
     );
-    let flaw = audit("checkers", "bbb_rrr", "displacement")
-        .overestimate
-        .unwrap();
+    let flaw = audit("checkers", "bbb_rrr", "displacement").overestimate.unwrap();
     assert_eq!((flaw.estimate, flaw.distance), (2.0, Some(1)));
 }
 
@@ -73,15 +66,9 @@ fn the_eight_puzzle_has_its_known_depths() {
 
 #[test]
 fn exact_heuristics_equal_the_true_distance() {
-    assert_eq!(
-        audit("fractions", "12/345 -> 12/543", "cycles").mean_ratio,
-        Some(1.0)
-    );
+    assert_eq!(audit("fractions", "12/345 -> 12/543", "cycles").mean_ratio, Some(1.0));
     // All eight tiles form one pattern.
-    assert_eq!(
-        audit("tiles", "1 2 3/4 5 6/7 8 0", "pdb-large").mean_ratio,
-        Some(1.0)
-    );
+    assert_eq!(audit("tiles", "1 2 3/4 5 6/7 8 0", "pdb-large").mean_ratio, Some(1.0));
 }
 
 /// The bound that a search proves before its first expansion.
@@ -97,25 +84,15 @@ fn estimate(puzzle: &str, start: &str, heuristic: &str) -> u32 {
 
 #[test]
 fn linear_conflict_counts_tiles_and_not_pairs() {
-    assert_eq!(
-        estimate("tiles", "3 1 2/4 5 6/7 8 0", "linear-conflict"),
-        4 + 2
-    );
+    assert_eq!(estimate("tiles", "3 1 2/4 5 6/7 8 0", "linear-conflict"), 4 + 2);
 }
 
 #[test]
 fn infexion_heuristics_never_exceed_what_is_left_of_an_optimal_solution() {
     for (puzzle, size, index) in (0..24).map(|index| {
-        if index % 3 == 0 {
-            ("infexion:spawn=yes", "2", index)
-        } else {
-            ("infexion", "4", index)
-        }
+        if index % 3 == 0 { ("infexion:spawn=yes", "2", index) } else { ("infexion", "4", index) }
     }) {
-        let mut start = family(puzzle)
-            .generate(size, &mut Random::new(2, index))
-            .unwrap()
-            .start;
+        let mut start = family(puzzle).generate(size, &mut Random::new(2, index)).unwrap().start;
         if index % 2 == 0 {
             start = start.replacen("b,3", "b,6", 1).replace("r,1", "r,4");
         }
@@ -137,9 +114,8 @@ fn infexion_heuristics_never_exceed_what_is_left_of_an_optimal_solution() {
 fn reach_agrees_with_line_cover_on_lines_of_sixes() {
     for index in 0..30 {
         let mut random = Random::new(6, index);
-        let mut stacks: Vec<String> = (0..2 + random.below(3))
-            .map(|q| format!("0,{q},b,6"))
-            .collect();
+        let mut stacks: Vec<String> =
+            (0..2 + random.below(3)).map(|q| format!("0,{q},b,6")).collect();
         stacks.extend(
             [(6, 1), (1, 0), (0, 5)]
                 .map(|(r, q)| format!("{r},{},r,{}", q + random.below(2), 2 + random.below(4))),

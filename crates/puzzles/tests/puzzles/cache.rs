@@ -19,10 +19,7 @@ fn expansions(cache: &Path, cached_only: bool) -> Result<u64, SetupError> {
 }
 
 fn files(folder: &Path) -> Vec<PathBuf> {
-    fs::read_dir(folder)
-        .unwrap()
-        .map(|entry| entry.unwrap().path())
-        .collect()
+    fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect()
 }
 
 fn copy_with(folder: &Path, change: impl Fn(&mut Vec<u8>)) -> TempDir {
@@ -41,25 +38,15 @@ fn a_sound_cache_is_used_and_a_damaged_one_is_rebuilt() {
     assert_eq!(expansions(cache.path(), true), Err(SetupError::NotCached));
     let expected = expansions(cache.path(), false);
     assert_eq!(files(cache.path()).len(), 2);
-    assert_eq!(
-        expansions(copy_with(cache.path(), |_| {}).path(), true),
-        expected
-    );
+    assert_eq!(expansions(copy_with(cache.path(), |_| {}).path(), true), expected);
 
-    let damages: [fn(&mut Vec<u8>); 4] = [
-        |bytes| bytes[700] ^= 0x10,
-        |bytes| bytes.truncate(99),
-        Vec::clear,
-        |bytes| bytes.push(0),
-    ];
+    let damages: [fn(&mut Vec<u8>); 4] =
+        [|bytes| bytes[700] ^= 0x10, |bytes| bytes.truncate(99), Vec::clear, |bytes| bytes.push(0)];
     for damage in damages {
         let damaged = copy_with(cache.path(), damage);
         assert_eq!(expansions(damaged.path(), true), Err(SetupError::NotCached));
         assert_eq!(expansions(damaged.path(), false), expected);
-        assert_eq!(
-            expansions(copy_with(damaged.path(), |_| {}).path(), true),
-            expected
-        );
+        assert_eq!(expansions(copy_with(damaged.path(), |_| {}).path(), true), expected);
     }
 }
 

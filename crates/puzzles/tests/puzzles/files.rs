@@ -13,17 +13,9 @@ fn read(puzzle: &str, text: &str, dimensions: Dimensions) -> Result<Vec<String>,
         let instance = family
             .instance(&statement.start, statement.goal.as_deref())
             .map_err(|error| error.on_line(statement.line.unwrap()))?;
-        Ok(format!(
-            "{} -> {}",
-            instance.start().text,
-            instance.goal().unwrap_or_default()
-        ))
+        Ok(format!("{} -> {}", instance.start().text, instance.goal().unwrap_or_default()))
     };
-    family
-        .read(text, dimensions)?
-        .into_iter()
-        .map(line)
-        .collect()
+    family.read(text, dimensions)?.into_iter().map(line).collect()
 }
 
 fn check(puzzle: &str, expected: &[&str], files: &[&str]) {
@@ -113,12 +105,7 @@ fn formats_with_a_goal_of_their_own() {
         ],
     );
     assert_eq!(
-        read(
-            "tiles",
-            "3x2\n1 2 0 3 4 5\n0 1 2 3 4 5",
-            Dimensions::WidthFirst
-        )
-        .unwrap(),
+        read("tiles", "3x2\n1 2 0 3 4 5\n0 1 2 3 4 5", Dimensions::WidthFirst).unwrap(),
         ["1 2 0/3 4 5 -> 0 1 2/3 4 5"]
     );
 }
@@ -128,50 +115,26 @@ fn one_board_a_line() {
     check(
         "tiles",
         &["1 0/2 3 -> 0 1/2 3", "2 1/0 3 -> 0 1/2 3"],
-        &[
-            "1 0 2 3\n2 1 0 3",
-            "7 1 0 2 3\n\n12 2 1 0 3",
-            "id,a,b,c,d\n1,1,0,2,3\n2,2,1,0,3",
-        ],
+        &["1 0 2 3\n2 1 0 3", "7 1 0 2 3\n\n12 2 1 0 3", "id,a,b,c,d\n1,1,0,2,3\n2,2,1,0,3"],
     );
 }
 
 #[test]
 fn bad_tiles_name_their_line_and_cause() {
-    check_refused(
-        "tiles",
-        "3\n3 2 6\n1 5 0\n8 7 5",
-        4,
-        "tile 5 appears twice, 4 is missing",
-    );
+    check_refused("tiles", "3\n3 2 6\n1 5 0\n8 7 5", 4, "tile 5 appears twice, 4 is missing");
     check_refused(
         "tiles",
         "3\n3 2 6\n1 4 9\n8 7 5",
         3,
         "tile 9 is too high, the blank (0) is missing",
     );
-    check_refused(
-        "tiles",
-        "4\n3 2 6\n1 4 0\n8 7 5",
-        2,
-        "the size is 4, but this row has 3 cells",
-    );
-    check_refused(
-        "tiles",
-        "3\n3 2 6\n1 4 0\n8 7 5\n8",
-        5,
-        "more numbers follow",
-    );
+    check_refused("tiles", "4\n3 2 6\n1 4 0\n8 7 5", 2, "the size is 4, but this row has 3 cells");
+    check_refused("tiles", "3\n3 2 6\n1 4 0\n8 7 5\n8", 5, "more numbers follow");
     check_refused("tiles", "3\n3 2 6\n1 4 0", 3, "2 rows");
     check_refused("tiles", "1 2 3\n4 five 6\n7 8 0", 2, "`five` is not a tile");
     check_refused("tiles", "1,2,3\n4,5\n6,7,0", 2, "this row has 2 cells");
     check_refused("tiles", "1 0 2 3\n1 0 2 2", 2, "tile 2 appears twice");
-    check_refused(
-        "tiles",
-        "1 2/3 0\n1 2/3 0 -> 1 2 3/4 5 0",
-        2,
-        "the goal is 2x3",
-    );
+    check_refused("tiles", "1 2/3 0\n1 2/3 0 -> 1 2 3/4 5 0", 2, "the goal is 2x3");
     check_refused("tiles", "1\n2\n1@(1,2)", 3, "--width-first");
     check_refused("tiles", "99999999999\n1 0", 1, "at most");
     check_refused("tiles", "", 1, "empty");
@@ -231,17 +194,9 @@ fn knights_files() {
 
 #[test]
 fn checkers_and_fractions_files() {
-    check(
-        "checkers",
-        &["bb_rr -> rr_bb"],
-        &["bb_rr", "start\nBB_RR -> rr_bb", "b,b,_,r,r"],
-    );
+    check("checkers", &["bb_rr -> rr_bb"], &["bb_rr", "start\nBB_RR -> rr_bb", "b,b,_,r,r"]);
     check_refused("checkers", "bbx_rr\nb_r", 1, "`x` is not a checker");
-    check(
-        "fractions",
-        &["12/34 -> 1/3"],
-        &["12/34 -> 1/3", "start,goal\n12/34,1/3"],
-    );
+    check("fractions", &["12/34 -> 1/3"], &["12/34 -> 1/3", "start,goal\n12/34,1/3"]);
     check_refused("fractions", "12/34\n12/32", 2, "digit 2 appears twice");
 }
 
@@ -249,10 +204,7 @@ const PUZZLES: [(&str, &[&str]); 7] = [
     ("checkers", &["2", "48", "50", "242"]),
     ("knights", &["2x2", "3x5", "8x8"]),
     ("fractions", &["2", "9"]),
-    (
-        "tiles",
-        &["1x4", "4x1", "2x2", "4x4", "5x5", "3x7", "9x9", "17x17"],
-    ),
+    ("tiles", &["1x4", "4x1", "2x2", "4x4", "5x5", "3x7", "9x9", "17x17"]),
     ("tiles:blanks=3", &["1x9", "3x3"]),
     ("infexion", &["1", "47"]),
     ("infexion:spawn=yes", &["5"]),

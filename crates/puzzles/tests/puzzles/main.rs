@@ -24,28 +24,21 @@ fn family(name: &str) -> Arc<dyn Family> {
         Arc::new(Tiles::default()),
         Arc::new(Infexion::default()),
     ];
-    let family = all
-        .into_iter()
-        .find(|family| family.name() == name.base())
-        .unwrap();
+    let family = all.into_iter().find(|family| family.name() == name.base()).unwrap();
     family.configure(&name).unwrap().unwrap_or(family)
 }
 
 /// From `START` or `START -> GOAL`.
 fn instance(puzzle: &str, line: &str) -> Instance {
     let statement = Statement::new(line);
-    family(puzzle)
-        .instance(&statement.start, statement.goal.as_deref())
-        .unwrap()
+    family(puzzle).instance(&statement.start, statement.goal.as_deref()).unwrap()
 }
 
 /// `setup` is `algorithm` or `algorithm + heuristic`. A solution is replayed.
 fn solve_within(instance: &Instance, setup: &str, limits: &Limits) -> Answer {
     let (algorithm, heuristic) = setup
         .split_once(" + ")
-        .map_or((setup, None), |(algorithm, heuristic)| {
-            (algorithm, Some(heuristic))
-        });
+        .map_or((setup, None), |(algorithm, heuristic)| (algorithm, Some(heuristic)));
     let answer = instance
         .prepare(heuristic, &Workshop::default())
         .unwrap()
@@ -61,8 +54,5 @@ fn solve(instance: &Instance, setup: &str) -> Answer {
 }
 
 fn checkers(size: usize) -> Instance {
-    instance(
-        "checkers",
-        &format!("{}_{}", "b".repeat(size / 2), "r".repeat(size / 2)),
-    )
+    instance("checkers", &format!("{}_{}", "b".repeat(size / 2), "r".repeat(size / 2)))
 }

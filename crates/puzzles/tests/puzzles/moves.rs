@@ -7,22 +7,13 @@ use crate::{family, instance, solve};
 fn check_solves(puzzle: &str, line: &str, cost: u32, lists: &[&str]) {
     for list in lists {
         let playback = instance(puzzle, line).play(list, &|_| false).unwrap();
-        assert_eq!(
-            (playback.end, playback.cost),
-            (PlaybackEnd::Goal, cost),
-            "{list:?}"
-        );
+        assert_eq!((playback.end, playback.cost), (PlaybackEnd::Goal, cost), "{list:?}");
     }
 }
 
 #[test]
 fn moves_print_in_their_fixed_form() {
-    let first = |puzzle, line| {
-        solve(&instance(puzzle, line), "bfs")
-            .moves()
-            .next()
-            .unwrap()
-    };
+    let first = |puzzle, line| solve(&instance(puzzle, line), "bfs").moves().next().unwrap();
     assert_eq!(first("checkers", "b_ -> _b"), "0");
     assert_eq!(first("knights", ".../.../W.. -> .W./.../..."), "a1-b3");
     assert_eq!(first("fractions", "4/2"), "2-4");
@@ -74,12 +65,7 @@ fn tile_moves_can_name_the_tile_or_the_blanks_way() {
 
 #[test]
 fn other_puzzles_forgive_punctuation() {
-    check_solves(
-        "knights",
-        ".../.../W.. -> .W./.../...",
-        1,
-        &["A1-B3", "a1 b3", "a1b3"],
-    );
+    check_solves("knights", ".../.../W.. -> .W./.../...", 1, &["A1-B3", "a1 b3", "a1b3"]);
     check_solves("fractions", "4/2", 1, &["2-4", "4,2"]);
     check_solves("infexion", "0,0,r,1;6,1,b,1", 1, &["spread(0, 0, -1, 1)"]);
 }
@@ -88,25 +74,14 @@ fn other_puzzles_forgive_punctuation() {
 fn the_first_illegal_move_is_named() {
     let play = |list| instance("tiles", "1 2 3/4 0 6/7 5 8").play(list, &|_| false);
     let playback = play("5 up\n\n8 up\n8 left").unwrap();
-    assert_eq!(
-        playback.end,
-        PlaybackEnd::Illegal {
-            line: 3,
-            text: "8 up".into()
-        }
-    );
-    assert_eq!(
-        (playback.moves, playback.last.text.as_str()),
-        (1, "1 2 3/4 5 6/7 0 8")
-    );
+    assert_eq!(playback.end, PlaybackEnd::Illegal { line: 3, text: "8 up".into() });
+    assert_eq!((playback.moves, playback.last.text.as_str()), (1, "1 2 3/4 5 6/7 0 8"));
     assert_eq!(play("5 up").unwrap().end, PlaybackEnd::NotAtGoal);
     assert_eq!(play("5 up\n8 lefft").unwrap_err().line(), Some(2));
 }
 
 #[test]
 fn a_scramble_is_no_further_from_the_goal_than_its_length() {
-    let start = instance("tiles", "1 2 3/4 5 6/7 8 0")
-        .scramble(9, &mut Random::new(1, 0))
-        .unwrap();
+    let start = instance("tiles", "1 2 3/4 5 6/7 8 0").scramble(9, &mut Random::new(1, 0)).unwrap();
     assert_eq!(solve(&instance("tiles", &start), "bfs").cost, Some(9));
 }

@@ -23,11 +23,8 @@ pub(crate) fn optimum(puzzle: &str, start: &str, goal: &str) -> Option<u32> {
 }
 
 fn is_goal(puzzle: &str, state: &str, goal: &str) -> bool {
-    let value = |text: &str| {
-        text.split('/')
-            .map(|part| part.parse().unwrap())
-            .collect::<Vec<u64>>()
-    };
+    let value =
+        |text: &str| text.split('/').map(|part| part.parse().unwrap()).collect::<Vec<u64>>();
     match puzzle {
         "fractions" => value(state)[0] * value(goal)[1] == value(state)[1] * value(goal)[0],
         "infexion" | "infexion:spawn=yes" => !state.contains('b'),
@@ -60,29 +57,16 @@ fn swaps(
 ) -> Vec<String> {
     let rows: Vec<Vec<&str>> = state
         .split('/')
-        .map(|row| {
-            row.split(separator)
-                .filter(|cell| !cell.is_empty())
-                .collect()
-        })
+        .map(|row| row.split(separator).filter(|cell| !cell.is_empty()).collect())
         .collect();
-    let cells = || {
-        rows.iter()
-            .enumerate()
-            .flat_map(|(r, row)| (0..row.len()).map(move |c| (r, c)))
-    };
+    let cells = || rows.iter().enumerate().flat_map(|(r, row)| (0..row.len()).map(move |c| (r, c)));
     let mut children = Vec::new();
     for ((r, c), (s, d)) in cells().flat_map(|from| cells().map(move |to| (from, to))) {
         if (r, c) != (s, d) && allowed(r.abs_diff(s), c.abs_diff(d), rows[r][c], rows[s][d]) {
             let mut child = rows.clone();
             (child[r][c], child[s][d]) = (rows[s][d], rows[r][c]);
-            children.push(
-                child
-                    .iter()
-                    .map(|row| row.join(separator))
-                    .collect::<Vec<_>>()
-                    .join("/"),
-            );
+            children
+                .push(child.iter().map(|row| row.join(separator)).collect::<Vec<_>>().join("/"));
         }
     }
     children

@@ -20,11 +20,7 @@ fn check_row(setup: &str, cells: &[(usize, u64, u32)]) {
 /// `None` is unsolvable.
 fn check_optimum(puzzle: &str, line: &str, setup: &str, optimum: Option<u32>) {
     let answer = solve(&instance(puzzle, line), setup);
-    let status = if optimum.is_some() {
-        Status::Solved
-    } else {
-        Status::Unsolvable
-    };
+    let status = if optimum.is_some() { Status::Solved } else { Status::Unsolvable };
     assert_eq!(
         (answer.status, answer.cost, answer.optimal),
         (status, optimum, optimum.is_some()),
@@ -69,9 +65,7 @@ fn k_checkers_astar_under_any_tie_rule() {
     check_row("astar + displacement-power", &cells);
     check_row("astar:ties=fifo + displacement-power", &cells);
     let generated = [6, 12, 24, 30].map(|size| {
-        solve(&checkers(size), "astar:undo=keep + displacement-power")
-            .counts
-            .generated
+        solve(&checkers(size), "astar:undo=keep + displacement-power").counts.generated
     });
     assert_eq!(generated, [64, 247, 937, 1_444]);
 }
@@ -80,12 +74,7 @@ fn k_checkers_astar_under_any_tie_rule() {
 fn k_checkers_with_the_heuristics_as_printed() {
     check_row(
         "astar:ties=fifo + displacement",
-        &[
-            (6, 34, 15),
-            (12, 242, 55),
-            (24, 5_861, 216),
-            (30, 21_427, 329),
-        ],
+        &[(6, 34, 15), (12, 242, 55), (24, 5_861, 216), (30, 21_427, 329)],
     );
     assert!(!solve(&checkers(6), "astar + displacement").optimal);
     assert_eq!(
@@ -116,18 +105,10 @@ fn four_knights() {
         let answer = solve(&instance("knights", "B.B/.../W.W"), setup);
         (answer.cost, answer.counts.expanded, answer.optimal)
     };
-    assert_eq!(
-        result("astar:goal-test=generate:ties=fifo + corners"),
-        (Some(16), 51, false)
-    );
+    assert_eq!(result("astar:goal-test=generate:ties=fifo + corners"), (Some(16), 51, false));
     assert_eq!(result("uniform-cost:ties=fifo"), (Some(16), 245, true));
     assert_eq!(result("branch-and-bound"), (Some(16), 249, true));
-    check_optimum(
-        "knights",
-        "B.B/.../W.W -> B.W/.../W.B",
-        "astar + matching",
-        None,
-    );
+    check_optimum("knights", "B.B/.../W.W -> B.W/.../W.B", "astar + matching", None);
 }
 
 #[test]
@@ -182,10 +163,7 @@ fn fractions_winning_arrangements() {
         instance("fractions", &format!("1234/56789 -> 1/{denominator}")).prepare_with(&spy);
         seen.load(std::sync::atomic::Ordering::Relaxed)
     };
-    assert_eq!(
-        (2..=9).map(winners).collect::<Vec<_>>(),
-        [12, 2, 4, 12, 3, 7, 46, 3]
-    );
+    assert_eq!((2..=9).map(winners).collect::<Vec<_>>(), [12, 2, 4, 12, 3, 7, 46, 3]);
 }
 
 #[test]
@@ -217,10 +195,7 @@ fn tiles() {
 
 #[test]
 fn infexion() {
-    let (sample, far_pair) = (
-        "5,6,r,2;1,0,b,2;1,1,b,1;3,2,b,1;1,3,b,3",
-        "0,0,r,1;3,2,b,1;3,3,b,1",
-    );
+    let (sample, far_pair) = ("5,6,r,2;1,0,b,2;1,1,b,1;3,2,b,1;1,3,b,3", "0,0,r,1;3,2,b,1;3,3,b,1");
     for setup in ["astar + line-cover", "astar + reach", "idastar + reach"] {
         check_optimum("infexion", sample, setup, Some(5));
         check_optimum("infexion:spawn=yes", sample, setup, Some(5));
@@ -235,28 +210,18 @@ fn infexion() {
 #[test]
 fn spawning_stops_at_a_total_power_of_49() {
     let branches = |blue_sixes: usize| {
-        let blues: Vec<String> = (0..blue_sixes)
-            .map(|cell| format!("{},{},b,6", 1 + cell / 7, cell % 7))
-            .collect();
-        let instance = instance(
-            "infexion:spawn=yes",
-            &format!("0,0,r,1;{}", blues.join(";")),
-        );
-        solve_within(&instance, "bfs", &Limits::default().with_nodes(1))
-            .counts
-            .generated
+        let blues: Vec<String> =
+            (0..blue_sixes).map(|cell| format!("{},{},b,6", 1 + cell / 7, cell % 7)).collect();
+        let instance = instance("infexion:spawn=yes", &format!("0,0,r,1;{}", blues.join(";")));
+        solve_within(&instance, "bfs", &Limits::default().with_nodes(1)).counts.generated
     };
     assert_eq!([branches(7), branches(8)], [6 + 41, 6]);
 }
 
 #[test]
 fn seeded_instances_never_change() {
-    let first = |puzzle, size| {
-        family(puzzle)
-            .generate(size, &mut Random::new(1, 0))
-            .unwrap()
-            .to_string()
-    };
+    let first =
+        |puzzle, size| family(puzzle).generate(size, &mut Random::new(1, 0)).unwrap().to_string();
     let all = [
         first("checkers", "6"),
         first("knights", "3x4"),
@@ -279,10 +244,7 @@ fn seeded_instances_never_change() {
 #[test]
 fn long_searches_agree_when_split_across_threads_or_looked_up_late() {
     for index in 0..3 {
-        let start = family("tiles")
-            .generate("3x4", &mut Random::new(5, index))
-            .unwrap()
-            .start;
+        let start = family("tiles").generate("3x4", &mut Random::new(5, index)).unwrap().start;
         let instance = instance("tiles", &start);
         let optimum = solve(&instance, "idastar + pdb").cost;
         for setup in [
@@ -292,11 +254,7 @@ fn long_searches_agree_when_split_across_threads_or_looked_up_late() {
             "astar:ties=fifo + manhattan",
         ] {
             let answer = solve(&instance, setup);
-            assert_eq!(
-                (answer.cost, answer.optimal),
-                (optimum, true),
-                "{setup} on {start}"
-            );
+            assert_eq!((answer.cost, answer.optimal), (optimum, true), "{setup} on {start}");
         }
     }
 }

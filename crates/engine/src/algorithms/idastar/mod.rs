@@ -32,13 +32,7 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
         if H::ADMISSIBLE {
             meter.prove(limit);
         }
-        let mut pass = Pass::new(
-            puzzle,
-            heuristic,
-            options.undo,
-            limit,
-            meter.counts.expanded,
-        );
+        let mut pass = Pass::new(puzzle, heuristic, options.undo, limit, meter.counts.expanded);
         let found = if options.threads > 1 && meter.counts.expanded >= WORTH_THREADS {
             parallel::walk(&mut pass, &root, options.threads, meter)?
         } else {

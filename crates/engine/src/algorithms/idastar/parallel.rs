@@ -47,9 +47,8 @@ fn share<P: Puzzle, H: Heuristic<P>>(
     let (next, solved) = (AtomicUsize::new(0), AtomicBool::new(false));
     let work = |pass: &mut Pass<P, H>, meter: &mut Meter| {
         let mut walker = Walker::new();
-        while let Some(branch) = branches
-            .get(next.fetch_add(1, Relaxed))
-            .filter(|_| !solved.load(Relaxed))
+        while let Some(branch) =
+            branches.get(next.fetch_add(1, Relaxed)).filter(|_| !solved.load(Relaxed))
         {
             if let Some(path) = walker.walk(pass, branch, &solved, meter)? {
                 solved.store(true, Relaxed);
@@ -65,9 +64,7 @@ fn share<P: Puzzle, H: Heuristic<P>>(
         };
         let helpers: Vec<_> = (0..threads).map(spawn).collect();
         let joined = helpers.into_iter().map(thread::ScopedJoinHandle::join);
-        joined
-            .map(|end| end.unwrap_or_else(|panic| std::panic::resume_unwind(panic)))
-            .collect()
+        joined.map(|end| end.unwrap_or_else(|panic| std::panic::resume_unwind(panic))).collect()
     });
     let mut result = Ok(None);
     let mut meters = Vec::new();

@@ -20,12 +20,7 @@ pub(super) struct Branch<P: Puzzle, E> {
 
 impl<P: Puzzle, E> Branch<P, E> {
     pub(super) fn root(puzzle: &P, estimate: E) -> Self {
-        Self {
-            state: puzzle.start(),
-            estimate,
-            cost: 0,
-            path: Vec::new(),
-        }
+        Self { state: puzzle.start(), estimate, cost: 0, path: Vec::new() }
     }
 }
 
@@ -111,16 +106,10 @@ impl<'a, P: Puzzle, H: Heuristic<P>> Pass<'a, P, H> {
             };
             let state = self.puzzle.apply(&branch.state, step);
             let mut estimate = branch.estimate;
-            self.heuristic
-                .update(self.puzzle, &mut estimate, &branch.state, step, &state);
+            self.heuristic.update(self.puzzle, &mut estimate, &branch.state, step, &state);
             if self.admits(cost, &estimate) {
                 let path = [&branch.path[..], &[step]].concat();
-                parts.push(Branch {
-                    state,
-                    estimate,
-                    cost,
-                    path,
-                });
+                parts.push(Branch { state, estimate, cost, path });
             }
         }
         Ok(parts)

@@ -45,11 +45,7 @@ pub(super) struct Walker<P: Puzzle, E> {
 
 impl<P: Puzzle, E: Estimate> Walker<P, E> {
     pub(super) fn new() -> Self {
-        Self {
-            stack: Vec::new(),
-            levels: Vec::new(),
-            offers: Vec::new(),
-        }
+        Self { stack: Vec::new(), levels: Vec::new(), offers: Vec::new() }
     }
 
     /// Searches a subtree for a goal, until that is found or `abandoned` is set.
@@ -71,13 +67,11 @@ impl<P: Puzzle, E: Estimate> Walker<P, E> {
                 continue;
             }
             let (held, spare) = self.stack.split_at_mut(level.end);
-            if let Some(goal) = held[batch.clone()]
-                .iter()
-                .position(|node| pass.puzzle.is_goal(&node.state))
+            if let Some(goal) =
+                held[batch.clone()].iter().position(|node| pass.puzzle.is_goal(&node.state))
             {
-                let mut moves: Vec<P::Move> = lineage(held, batch.start + goal)
-                    .map(|node| node.last)
-                    .collect();
+                let mut moves: Vec<P::Move> =
+                    lineage(held, batch.start + goal).map(|node| node.last).collect();
                 moves.extend(branch.path.iter().rev());
                 moves.reverse();
                 return Ok(Some(moves));
@@ -86,22 +80,9 @@ impl<P: Puzzle, E: Estimate> Walker<P, E> {
                 return Ok(None);
             }
             batch.end = batch.start + meter.allow(batch.len())?;
-            let generated = gather(
-                pass.puzzle,
-                pass.undo,
-                held,
-                batch.clone(),
-                &mut self.offers,
-            );
+            let generated = gather(pass.puzzle, pass.undo, held, batch.clone(), &mut self.offers);
             if generated > self.offers.len() {
-                enlarge(
-                    &mut self.offers,
-                    &Offer {
-                        parent: 0,
-                        step: held[0].last,
-                    },
-                    meter,
-                )?;
+                enlarge(&mut self.offers, &Offer { parent: 0, step: held[0].last }, meter)?;
                 continue;
             }
             if generated > spare.len() {
@@ -123,23 +104,9 @@ impl<P: Puzzle, E: Estimate> Walker<P, E> {
     fn begin(&mut self, children: Vec<Branch<P, E>>, meter: &mut Meter) -> OrStop<()> {
         self.levels.clear();
         meter.push(&mut self.levels, 0..children.len())?;
-        for (
-            index,
-            Branch {
-                state,
-                estimate,
-                cost,
-                path,
-            },
-        ) in children.into_iter().enumerate()
-        {
-            let frame = Frame {
-                state,
-                estimate,
-                last: path[path.len() - 1],
-                parent: index as u32,
-                cost,
-            };
+        for (index, Branch { state, estimate, cost, path }) in children.into_iter().enumerate() {
+            let frame =
+                Frame { state, estimate, last: path[path.len() - 1], parent: index as u32, cost };
             if index == self.stack.len() {
                 enlarge(&mut self.stack, &frame, meter)?;
             }
@@ -156,9 +123,7 @@ fn enlarge<T: Clone>(values: &mut Vec<T>, filler: &T, meter: &mut Meter) -> OrSt
         return Err(Status::MemoryLimit);
     }
     let more = meter.grow::<T>(old)?;
-    values
-        .try_reserve_exact(more)
-        .or(Err(Status::MemoryLimit))?;
+    values.try_reserve_exact(more).or(Err(Status::MemoryLimit))?;
     values.resize(old + more, filler.clone());
     Ok(())
 }
@@ -179,10 +144,7 @@ fn gather<P: Puzzle, E>(
         }
         let mut offer = |step, legal: bool| {
             if let Some(slot) = offers.get_mut(count) {
-                *slot = Offer {
-                    parent: parent as u32,
-                    step,
-                };
+                *slot = Offer { parent: parent as u32, step };
             }
             count += usize::from(legal);
         };
@@ -218,26 +180,10 @@ fn make_children_fast<P: Puzzle, H: Heuristic<P>>(
         }
         // SAFETY: `has_bit_instructions` is set only if the processor reports these features.
         return unsafe {
-            with_bit_instructions(
-                pass.puzzle,
-                pass.heuristic,
-                pass,
-                held,
-                offers,
-                spare,
-                meter,
-            )
+            with_bit_instructions(pass.puzzle, pass.heuristic, pass, held, offers, spare, meter)
         };
     }
-    make_children(
-        pass.puzzle,
-        pass.heuristic,
-        pass,
-        held,
-        offers,
-        spare,
-        meter,
-    )
+    make_children(pass.puzzle, pass.heuristic, pass, held, offers, spare, meter)
 }
 
 /// Writes the children that are within the limit to `spare`, and returns their number.
@@ -263,11 +209,8 @@ fn make_children<P: Puzzle, H: Heuristic<P>>(
     for &Offer { parent, step } in offers {
         let node = &held[parent as usize];
         // A path of unit costs runs out of frames long before its cost overflows.
-        let cost = if P::UNIT_COST {
-            Some(node.cost + 1)
-        } else {
-            meter.extend(puzzle, node.cost, step)
-        };
+        let cost =
+            if P::UNIT_COST { Some(node.cost + 1) } else { meter.extend(puzzle, node.cost, step) };
         let Some(cost) = cost else { continue };
         let child = &mut spare[kept];
         *child = Frame {
@@ -297,9 +240,8 @@ fn lineage<S, M, E>(
 /// A cycle of free moves never reaches the limit, so it must be cut where it closes.
 fn closes_free_cycle<S: Eq, M, E>(stack: &[Frame<S, M, E>], index: usize) -> bool {
     let node = &stack[index];
-    let mut equally_cheap = lineage(stack, index)
-        .skip(1)
-        .take_while(|ancestor| ancestor.cost == node.cost);
+    let mut equally_cheap =
+        lineage(stack, index).skip(1).take_while(|ancestor| ancestor.cost == node.cost);
     equally_cheap.any(|ancestor| ancestor.state == node.state)
 }
 
@@ -350,10 +292,7 @@ mod tests {
         for (earlier_expansions, fallback) in
             [(0, false), (0, true), (1 << 20, false), (1 << 20, true)]
         {
-            assert_eq!(
-                walk(0, earlier_expansions, fallback),
-                (None, (3_u64.pow(9) - 1) / 2)
-            );
+            assert_eq!(walk(0, earlier_expansions, fallback), (None, (3_u64.pow(9) - 1) / 2));
             assert_eq!(
                 walk(2188, earlier_expansions, fallback).0,
                 Some(vec![3, 3, 3, 3, 3, 3, 3, 1])

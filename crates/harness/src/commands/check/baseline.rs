@@ -14,13 +14,9 @@ pub(super) struct Entry {
 
 pub(super) fn read(path: &Path) -> Result<Vec<Entry>> {
     let entries = table::read(path, &decode::read_bytes(path)?, |record| {
-        let instructions = record
-            .count("instructions")?
-            .map(|count| (count, record.cell("compiler").to_owned()));
-        Ok(Entry {
-            row: record.row()?,
-            instructions,
-        })
+        let instructions =
+            record.count("instructions")?.map(|count| (count, record.cell("compiler").to_owned()));
+        Ok(Entry { row: record.row()?, instructions })
     })?;
     if entries.is_empty() {
         refuse!("{} holds no runs", path.display());
@@ -36,11 +32,6 @@ pub(super) fn write(path: &Path, entries: &[Entry]) -> Result<()> {
             .unwrap_or_default();
         table::fields(row).into_iter().chain([count, compiler])
     };
-    let header = table::lines([table::COLUMNS
-        .into_iter()
-        .chain(["instructions", "compiler"])]);
-    write_atomically(
-        path,
-        &[header, table::lines(entries.iter().map(record))].concat(),
-    )
+    let header = table::lines([table::COLUMNS.into_iter().chain(["instructions", "compiler"])]);
+    write_atomically(path, &[header, table::lines(entries.iter().map(record))].concat())
 }

@@ -30,10 +30,7 @@ struct Search {
 pub(super) fn require_valgrind() -> Result<()> {
     match Command::new("valgrind").arg("--version").output() {
         Ok(output) if output.status.success() => Ok(()),
-        Ok(output) => refuse!(
-            "--instructions needs valgrind, which ended with {}",
-            output.status
-        ),
+        Ok(output) => refuse!("--instructions needs valgrind, which ended with {}", output.status),
         Err(error) => refuse!("--instructions needs valgrind, which cannot be run: {error}"),
     }
 }
@@ -51,10 +48,7 @@ pub(super) fn count(
         .filter(|row| row.counts_repeat() && row.measured.stored.is_some())
         .map(|row| &row.key)
         .collect();
-    let all = suite
-        .experiments
-        .iter()
-        .all(|experiment| !experiment.instructions);
+    let all = suite.experiments.iter().all(|experiment| !experiment.instructions);
     let jobs: Vec<Job> = suite
         .jobs()
         .filter(|job| (all || job.experiment.instructions) && steady.contains(&job.key()))
@@ -65,16 +59,10 @@ pub(super) fn count(
         let count = match under_callgrind(job) {
             Err(_) if cancel.is_cancelled() => return Ok(()),
             count => count.map_err(|error| {
-                Failure::input(format!(
-                    "cannot count the instructions of {}: {error}",
-                    job.key()
-                ))
+                Failure::input(format!("cannot count the instructions of {}: {error}", job.key()))
             })?,
         };
-        counts
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .insert(job.key(), count);
+        counts.lock().unwrap_or_else(PoisonError::into_inner).insert(job.key(), count);
         bar.inc(1);
         Ok(())
     })?;
@@ -93,11 +81,7 @@ fn under_callgrind(job: &Job) -> io::Result<u64> {
     let mut out_file = OsString::from("--callgrind-out-file=");
     out_file.push(&profile);
     let output = Command::new("valgrind")
-        .args([
-            "--quiet",
-            "--tool=callgrind",
-            "--toggle-collect=*instructions*counted_search*",
-        ])
+        .args(["--quiet", "--tool=callgrind", "--toggle-collect=*instructions*counted_search*"])
         .arg(out_file)
         .arg(env::current_exe()?)
         .args(["counted-search", &serde_json::to_string(&search)?])
@@ -111,11 +95,7 @@ fn under_callgrind(job: &Job) -> io::Result<u64> {
     }
     let profile = fs::read_to_string(profile)?;
     let total = profile.lines().find_map(|line| {
-        line.strip_prefix("totals:")
-            .or(line.strip_prefix("summary:"))?
-            .trim()
-            .parse()
-            .ok()
+        line.strip_prefix("totals:").or(line.strip_prefix("summary:"))?.trim().parse().ok()
     });
     total.filter(|&total| total > 0).ok_or_else(|| {
         io::Error::other("callgrind counted nothing; are the binary's symbols stripped?")
@@ -123,26 +103,15 @@ fn under_callgrind(job: &Job) -> io::Result<u64> {
 }
 
 pub(in crate::commands) fn run_counted(registry: &Registry, search: &str) -> Result<Exit> {
-    let Search {
-        puzzle,
-        case,
-        setup,
-        nodes,
-    } = serde_json::from_str(search).map_err(Failure::input)?;
+    let Search { puzzle, case, setup, nodes } =
+        serde_json::from_str(search).map_err(Failure::input)?;
     let kind = registry.kind(&puzzle)?;
     let instance = kind.family.instance(&case.start, case.goal.as_deref())?;
-    let searcher = kind.prepare(
-        &instance,
-        setup.heuristic(),
-        &console::workshop(&Cancel::default()),
-    )?;
+    let searcher =
+        kind.prepare(&instance, setup.heuristic(), &console::workshop(&Cancel::default()))?;
     let mut limits = Limits::default();
     limits.nodes = nodes;
-    counted_search(
-        &registry.method(&setup.algorithm, &[])?.0,
-        &searcher,
-        &limits,
-    );
+    counted_search(&registry.method(&setup.algorithm, &[])?.0, &searcher, &limits);
     Ok(Exit::Done)
 }
 

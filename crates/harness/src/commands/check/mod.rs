@@ -51,10 +51,9 @@ impl Check {
     pub(super) fn run(&self, registry: &Registry) -> Result<Exit> {
         let suite = Suite::load(registry, &self.suite, Allowance::default())?;
         let old = match baseline::read(&self.baseline) {
-            Err(failure) if !self.update => refuse!(
-                "{failure}\nTo make a new baseline, run: {}",
-                self.update_command()
-            ),
+            Err(failure) if !self.update => {
+                refuse!("{failure}\nTo make a new baseline, run: {}", self.update_command())
+            }
             old => old.unwrap_or_default(),
         };
         if self.instructions {
@@ -102,17 +101,11 @@ impl Check {
             ));
         }
         let entry = |row: Row| Entry {
-            instructions: counts
-                .remove(&row.key)
-                .map(|count| (count, machine::COMPILER.into())),
+            instructions: counts.remove(&row.key).map(|count| (count, machine::COMPILER.into())),
             row,
         };
         let new: Vec<Entry> = results.rows.into_iter().map(entry).collect();
-        if self.update {
-            self.rewrite(&old, new)
-        } else {
-            self.judge(&old, &new)
-        }
+        if self.update { self.rewrite(&old, new) } else { self.judge(&old, &new) }
     }
 
     fn require_comparable_counts(&self, old: &[Entry]) -> Result<()> {
@@ -137,35 +130,24 @@ impl Check {
     /// Instruction counts that were not measured again are kept.
     fn rewrite(&self, old: &[Entry], mut new: Vec<Entry>) -> Result<Exit> {
         if !self.instructions {
-            let kept: HashMap<&Key, _> = old
-                .iter()
-                .map(|entry| (&entry.row.key, &entry.instructions))
-                .collect();
+            let kept: HashMap<&Key, _> =
+                old.iter().map(|entry| (&entry.row.key, &entry.instructions)).collect();
             for entry in &mut new {
                 entry.instructions = kept.get(&entry.row.key).and_then(|&count| count.clone());
             }
         }
         baseline::write(&self.baseline, &new)?;
         conclude(
-            &format!(
-                "wrote {} to {}\n",
-                counted(new.len(), "run"),
-                self.baseline.display()
-            ),
+            &format!("wrote {} to {}\n", counted(new.len(), "run"), self.baseline.display()),
             Exit::Done,
         )
     }
 
     fn judge(&self, old: &[Entry], new: &[Entry]) -> Result<Exit> {
-        let mut unmatched: HashMap<Key, &Entry> = old
-            .iter()
-            .map(|entry| (entry.row.key.combination(), entry))
-            .collect();
-        let presence = |old: &str, new: &str| Change {
-            field: "run",
-            old: old.into(),
-            new: new.into(),
-        };
+        let mut unmatched: HashMap<Key, &Entry> =
+            old.iter().map(|entry| (entry.row.key.combination(), entry)).collect();
+        let presence =
+            |old: &str, new: &str| Change { field: "run", old: old.into(), new: new.into() };
         let (mut failures, mut gains): (Vec<(&Key, Change)>, _) = (Vec::new(), 0);
         for entry in new {
             let changes = match unmatched.remove(&entry.row.key) {
@@ -174,17 +156,12 @@ impl Check {
             };
             failures.extend(changes.into_iter().map(|change| (&entry.row.key, change)));
         }
-        let gone = old
-            .iter()
-            .filter(|entry| unmatched.contains_key(&entry.row.key.combination()));
+        let gone = old.iter().filter(|entry| unmatched.contains_key(&entry.row.key.combination()));
         failures
             .extend(gone.map(|entry| (&entry.row.key, presence("present", "not in the suite"))));
         let file = self.baseline.display();
         if failures.is_empty() {
-            let hot = new
-                .iter()
-                .filter(|entry| entry.instructions.is_some())
-                .count();
+            let hot = new.iter().filter(|entry| entry.instructions.is_some()).count();
             let mut text = format!("ok: {} match {file}", counted(new.len(), "run"));
             text.extend((hot > 0).then(|| format!(", {hot} of them also in instructions")));
             text.extend((gains > 0).then(|| {
@@ -195,11 +172,8 @@ impl Check {
             }));
             return conclude(&(text + "\n"), Exit::Done);
         }
-        let mut table = Table::new(
-            String::new(),
-            "",
-            ["Run", "Field", "Baseline", "Now", "Change"],
-        );
+        let mut table =
+            Table::new(String::new(), "", ["Run", "Field", "Baseline", "Now", "Change"]);
         let row = |(key, change): &(&Key, Change)| change.cells(key).map(Cell::text).into();
         table.rows = failures.iter().take(MOST_ROWS_SHOWN).map(row).collect();
         let more = if failures.len() > MOST_ROWS_SHOWN {
@@ -207,10 +181,8 @@ impl Check {
         } else {
             String::new()
         };
-        let summary = format!(
-            "FAILED: {} from {file}{more}",
-            counted(failures.len(), "difference")
-        );
+        let summary =
+            format!("FAILED: {} from {file}{more}", counted(failures.len(), "difference"));
         conclude(
             &format!(
                 "{}\n{summary}.\nIf they are intended, run: {}\n",
@@ -254,12 +226,10 @@ impl Check {
     fn update_command(&self) -> String {
         let mut words = vec!["searchlab check".to_owned()];
         words.extend((self.suite != DEFAULT_SUITE).then(|| shell_word(&self.suite)));
-        words.extend((self.baseline != Path::new(DEFAULT_BASELINE)).then(|| {
-            format!(
-                "--baseline {}",
-                shell_word(&self.baseline.to_string_lossy())
-            )
-        }));
+        words.extend(
+            (self.baseline != Path::new(DEFAULT_BASELINE))
+                .then(|| format!("--baseline {}", shell_word(&self.baseline.to_string_lossy()))),
+        );
         words.extend(self.instructions.then(|| "--instructions".into()));
         words.join(" ") + " --update"
     }

@@ -61,10 +61,12 @@ impl Side {
         if has_rounds {
             rows.clear();
             for (path, repeat) in rounds.iter().zip(1..) {
-                rows.extend(Results::read(path)?.rows.into_iter().map(|row| Row {
-                    key: Key { repeat, ..row.key },
-                    ..row
-                }));
+                rows.extend(
+                    Results::read(path)?
+                        .rows
+                        .into_iter()
+                        .map(|row| Row { key: Key { repeat, ..row.key }, ..row }),
+                );
             }
         }
         Ok(Self {
@@ -79,10 +81,7 @@ impl Side {
 fn by_round<'a>(rows: impl Iterator<Item = &'a Row>) -> Vec<f64> {
     let mut rounds: BTreeMap<u32, Vec<f64>> = BTreeMap::new();
     rows.for_each(|row| {
-        rounds
-            .entry(row.key.repeat)
-            .or_default()
-            .push(row.measured.seconds.max(1e-9).ln())
+        rounds.entry(row.key.repeat).or_default().push(row.measured.seconds.max(1e-9).ln())
     });
     rounds.into_values().filter_map(mean).collect()
 }
@@ -107,18 +106,12 @@ fn overall(runs: &[&[Row]]) -> Vec<f64> {
 }
 
 fn interval_text(ratio: &Ratio) -> String {
-    ratio
-        .interval(RISK)
-        .map_or("needs repeats".into(), |(low, high)| {
-            format!(
-                "{low:.2} to {}",
-                if high < 1e3 {
-                    format!("{high:.2}")
-                } else {
-                    "over 1,000".into()
-                }
-            )
-        })
+    ratio.interval(RISK).map_or("needs repeats".into(), |(low, high)| {
+        format!(
+            "{low:.2} to {}",
+            if high < 1e3 { format!("{high:.2}") } else { "over 1,000".into() }
+        )
+    })
 }
 
 fn trend_text(trend: Trend) -> &'static str {
@@ -133,31 +126,21 @@ fn trend_text(trend: Trend) -> &'static str {
 impl Compare {
     pub(super) fn run(&self) -> Result<Exit> {
         let (old, new) = (Side::read(&self.old)?, Side::read(&self.new)?);
-        let before: HashMap<Key, &[Row]> = old
-            .runs
-            .iter()
-            .map(|rows| (rows[0].key.combination(), &rows[..]))
-            .collect();
+        let before: HashMap<Key, &[Row]> =
+            old.runs.iter().map(|rows| (rows[0].key.combination(), &rows[..])).collect();
         let pairs: Vec<(&[Row], &[Row])> = new
             .runs
             .iter()
             .filter_map(|rows| Some((*before.get(&rows[0].key.combination())?, &rows[..])))
             .collect();
         if pairs.is_empty() {
-            refuse!(
-                "{} and {} have no run in common",
-                self.old.display(),
-                self.new.display()
-            );
+            refuse!("{} and {} have no run in common", self.old.display(), self.new.display());
         }
         let mut parts = Vec::new();
         for difference in old.origin.differences(&new.origin) {
             let warning = format!("{difference}, so the times may not compare");
             if self.markdown {
-                parts.push(format!(
-                    "Warning: {}.\n",
-                    crate::report::escape_markdown(&warning)
-                ))
+                parts.push(format!("Warning: {}.\n", crate::report::escape_markdown(&warning)))
             } else {
                 console::warn(warning)
             }
@@ -185,35 +168,21 @@ impl Compare {
         });
         conclude(
             &parts.join("\n"),
-            if changed > 0 || trend == Trend::Slower {
-                Exit::No
-            } else {
-                Exit::Done
-            },
+            if changed > 0 || trend == Trend::Slower { Exit::No } else { Exit::Done },
         )
     }
 
     fn show(&self, mut table: Table) -> String {
         let more = table.rows.len().saturating_sub(MOST_ROWS);
         table.rows.truncate(MOST_ROWS);
-        table
-            .notes
-            .extend((more > 0).then(|| format!("{} not shown.", counted(more, "more row"))));
-        if self.markdown {
-            table.to_markdown()
-        } else {
-            table.to_text()
-        }
+        table.notes.extend((more > 0).then(|| format!("{} not shown.", counted(more, "more row"))));
+        if self.markdown { table.to_markdown() } else { table.to_text() }
     }
 
     /// Returns how many runs changed.
     fn answers(&self, pairs: &[(&[Row], &[Row])], parts: &mut Vec<String>) -> usize {
         let worst = |rows: &'_ [Row]| {
-            rows.iter()
-                .rev()
-                .max_by_key(|row| row.measured.status)
-                .unwrap_or(&rows[0])
-                .clone()
+            rows.iter().rev().max_by_key(|row| row.measured.status).unwrap_or(&rows[0]).clone()
         };
         let mut table = Table::new(
             String::new(),
@@ -225,18 +194,13 @@ impl Compare {
             let changes = worst(new).changes_since(&worst(old));
             changed += usize::from(!changes.is_empty());
             table.rows.extend(
-                changes
-                    .iter()
-                    .map(|change| change.cells(&new[0].key).map(Cell::text).into()),
+                changes.iter().map(|change| change.cells(&new[0].key).map(Cell::text).into()),
             );
         }
         parts.push(if changed > 0 {
             self.show(table)
         } else {
-            format!(
-                "Answers and counts are the same in all {}.\n",
-                counted(pairs.len(), "run")
-            )
+            format!("Answers and counts are the same in all {}.\n", counted(pairs.len(), "run"))
         });
         changed
     }
@@ -248,15 +212,10 @@ impl Compare {
         [mean_drift, run_drift]: [f64; 2],
         parts: &mut Vec<String>,
     ) -> (Trend, usize) {
-        let is_solved = |rows: &[Row]| {
-            rows.iter()
-                .all(|row| row.measured.status == Verdict::Solved)
-        };
-        let (old, new): (Vec<&[Row]>, Vec<&[Row]>) = pairs
-            .iter()
-            .copied()
-            .filter(|(old, new)| is_solved(old) && is_solved(new))
-            .unzip();
+        let is_solved =
+            |rows: &[Row]| rows.iter().all(|row| row.measured.status == Verdict::Solved);
+        let (old, new): (Vec<&[Row]>, Vec<&[Row]>) =
+            pairs.iter().copied().filter(|(old, new)| is_solved(old) && is_solved(new)).unzip();
         let Some(whole) = Ratio::new(&overall(&old), &overall(&new)) else {
             return (Trend::Unknown, 0);
         };
@@ -275,14 +234,9 @@ impl Compare {
         let mut runs: Vec<_> = old.iter().zip(&new).filter_map(judged).collect();
         let is_real = |trend: Trend| matches!(trend, Trend::Slower | Trend::Faster);
         runs.sort_by(|one, other| {
-            is_real(other.3).cmp(&is_real(one.3)).then(
-                other
-                    .2
-                    .value()
-                    .ln()
-                    .abs()
-                    .total_cmp(&one.2.value().ln().abs()),
-            )
+            is_real(other.3)
+                .cmp(&is_real(one.3))
+                .then(other.2.value().ln().abs().total_cmp(&one.2.value().ln().abs()))
         });
         let mut table = Table::new(
             String::new(),

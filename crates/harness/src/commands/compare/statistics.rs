@@ -49,10 +49,7 @@ impl Ratio {
     /// The interval that misses the true ratio with probability `risk`.
     pub(super) fn interval(&self, risk: f64) -> Option<(f64, f64)> {
         let (error, freedom) = self.error?;
-        let margin = StudentsT::new(0.0, 1.0, freedom)
-            .ok()?
-            .inverse_cdf(1.0 - risk / 2.0)
-            * error;
+        let margin = StudentsT::new(0.0, 1.0, freedom).ok()?.inverse_cdf(1.0 - risk / 2.0) * error;
         Some(((self.shift - margin).exp(), (self.shift + margin).exp()))
     }
 
@@ -80,10 +77,8 @@ mod tests {
     #[test]
     fn the_interval_is_welchs() {
         // Each side's mean has variance 1/3, and t with 4 degrees of freedom is 2.776 at 95%.
-        let (low, high) = Ratio::new(&[1.0, 2.0, 3.0], &[2.0, 3.0, 4.0])
-            .unwrap()
-            .interval(0.05)
-            .unwrap();
+        let (low, high) =
+            Ratio::new(&[1.0, 2.0, 3.0], &[2.0, 3.0, 4.0]).unwrap().interval(0.05).unwrap();
         let margin = 2.776 * (2.0_f64 / 3.0).sqrt();
         assert!(
             (low.ln() - (1.0 - margin)).abs() < 1e-3 && (high.ln() - (1.0 + margin)).abs() < 1e-3

@@ -53,13 +53,11 @@ impl Solve {
         let (kind, tasks) = self.target.load(registry)?;
         for task in &tasks {
             let checked = request.steps(registry, &kind, &task.instance(&kind)?);
-            checked.map_err(|failure| {
-                if tasks.len() > 1 {
-                    failure.at(&task.name)
-                } else {
-                    failure
-                }
-            })?;
+            checked.map_err(
+                |failure| {
+                    if tasks.len() > 1 { failure.at(&task.name) } else { failure }
+                },
+            )?;
         }
         if let Some((method, heuristic)) = request
             .method
@@ -89,15 +87,7 @@ impl Solve {
             };
             let mut queue = queue.lock().unwrap_or_else(PoisonError::into_inner);
             let (next, waiting, exit) = &mut *queue;
-            waiting.insert(
-                index,
-                Solved {
-                    kind: &kind,
-                    task: task.clone(),
-                    instance,
-                    chosen,
-                },
-            );
+            waiting.insert(index, Solved { kind: &kind, task: task.clone(), instance, chosen });
             while let Some(solved) = waiting.remove(next) {
                 *exit = (*exit).max(self.present(&solved, *next, tasks.len())?);
                 *next += 1;
@@ -105,20 +95,12 @@ impl Solve {
             Ok(())
         })?;
         let (.., exit) = queue.into_inner().unwrap_or_else(PoisonError::into_inner);
-        Ok(if cancel.is_cancelled() {
-            Exit::Interrupted
-        } else {
-            exit
-        })
+        Ok(if cancel.is_cancelled() { Exit::Interrupted } else { exit })
     }
 
     fn request(&self, registry: &Registry) -> Result<Request> {
-        let (method, implied) = self
-            .algorithm
-            .as_deref()
-            .map(|name| registry.method(name, &[]))
-            .transpose()?
-            .unzip();
+        let (method, implied) =
+            self.algorithm.as_deref().map(|name| registry.method(name, &[])).transpose()?.unzip();
         let implied = implied.flatten();
         if let Some((implied, named)) = implied
             .zip(self.heuristic.as_ref())
@@ -126,10 +108,7 @@ impl Solve {
         {
             refuse!("this algorithm's name implies the heuristic {implied}, not {named}");
         }
-        Ok(Request {
-            method,
-            heuristic: self.heuristic.clone().or(implied.map(String::from)),
-        })
+        Ok(Request { method, heuristic: self.heuristic.clone().or(implied.map(String::from)) })
     }
 
     fn present(&self, solved: &Solved, index: usize, count: usize) -> Result<Exit> {
@@ -143,23 +122,12 @@ impl Solve {
         }
         out.flush()?;
         if let Some(path) = &self.draw {
-            draw(
-                solved,
-                &if count > 1 {
-                    numbered(path, index + 1)
-                } else {
-                    path.clone()
-                },
-            )?;
+            draw(solved, &if count > 1 { numbered(path, index + 1) } else { path.clone() })?;
         }
         let say = |message: &str| {
             console::say(format!(
                 "{}{message}",
-                if count > 1 {
-                    format!("{}: ", solved.task.name)
-                } else {
-                    String::new()
-                }
+                if count > 1 { format!("{}: ", solved.task.name) } else { String::new() }
             ))
         };
         let (advice, exit) = match solved.chosen.run.measured.status {
@@ -174,10 +142,7 @@ impl Solve {
                 return Ok(Exit::No);
             }
             Verdict::Failed => (
-                format!(
-                    "error: {}",
-                    solved.chosen.run.fault.as_deref().unwrap_or_default()
-                ),
+                format!("error: {}", solved.chosen.run.fault.as_deref().unwrap_or_default()),
                 Exit::Failed,
             ),
             Verdict::Exhausted => (
@@ -185,10 +150,9 @@ impl Solve {
                     .into(),
                 Exit::NoAnswer,
             ),
-            Verdict::NodeLimit => (
-                "stopped at the node limit; raise it with --node-limit".into(),
-                Exit::NoAnswer,
-            ),
+            Verdict::NodeLimit => {
+                ("stopped at the node limit; raise it with --node-limit".into(), Exit::NoAnswer)
+            }
             Verdict::TimeLimit => (
                 format!(
                     "stopped at {}; raise that with --time-limit",
@@ -213,25 +177,18 @@ impl Solve {
 fn numbered(path: &Path, number: usize) -> PathBuf {
     let mut name = path.file_stem().unwrap_or_default().to_owned();
     name.push(format!("-{number}"));
-    path.with_file_name(name)
-        .with_added_extension(path.extension().unwrap_or_default())
+    path.with_file_name(name).with_added_extension(path.extension().unwrap_or_default())
 }
 
 fn draw(solved: &Solved, path: &Path) -> Result<()> {
     let Some(answer) = &solved.chosen.run.answer else {
-        console::warn(format!(
-            "there is no solution to draw in {}",
-            path.display()
-        ));
+        console::warn(format!("there is no solution to draw in {}", path.display()));
         return Ok(());
     };
     let title = format!("{}, by {}", solved.kind.name, solved.chosen.setup);
     let strip = Strip::new(String::new(), &title, &solved.instance, answer.moves());
     let strip = strip.ok_or_else(|| {
-        Failure::writing(
-            path,
-            "the puzzle does not read back the moves that it prints",
-        )
+        Failure::writing(path, "the puzzle does not read back the moves that it prints")
     })?;
     Figure::Strip(strip).save(path)
 }

@@ -35,11 +35,7 @@ struct Json<'a> {
     moves: &'a Option<Answer>,
 }
 
-#[expect(
-    clippy::ref_option,
-    clippy::trivially_copy_pass_by_ref,
-    reason = "serde fixes the signature"
-)]
+#[expect(clippy::trivially_copy_pass_by_ref, reason = "serde fixes the signature")]
 fn stream_moves<S: Serializer>(answer: &&Option<Answer>, serializer: S) -> Result<S::Ok, S::Error> {
     serializer.collect_seq(answer.iter().flat_map(Answer::moves))
 }
@@ -72,16 +68,9 @@ impl Solved<'_> {
         writeln!(
             out,
             "goal:   {}",
-            self.instance
-                .goal()
-                .as_deref()
-                .unwrap_or("fixed by the rules")
+            self.instance.goal().as_deref().unwrap_or("fixed by the rules")
         )?;
-        if let Some(moves) = run
-            .answer
-            .as_ref()
-            .map(Answer::moves)
-            .filter(|moves| moves.len() > 0)
+        if let Some(moves) = run.answer.as_ref().map(Answer::moves).filter(|moves| moves.len() > 0)
         {
             let hidden = if is_terminal {
                 MOST_MOVES_SHOWN / 2..moves.len().saturating_sub(MOST_MOVES_SHOWN / 2)
@@ -109,10 +98,9 @@ impl Solved<'_> {
             (Verdict::Solved, Some(cost)) if measured.optimal => {
                 writeln!(out, "result: solved at cost {cost}, proved optimal")?
             }
-            (Verdict::Solved, Some(cost)) => writeln!(
-                out,
-                "result: solved at cost {cost}, not proved optimal{bound}"
-            )?,
+            (Verdict::Solved, Some(cost)) => {
+                writeln!(out, "result: solved at cost {cost}, not proved optimal{bound}")?
+            }
             (status, _) => writeln!(out, "result: {status}{bound}")?,
         }
         let [expanded, generated, stored] =

@@ -44,32 +44,19 @@ pub(super) struct Scale {
 
 impl Axis {
     pub(crate) fn log(title: &str, unit: Unit) -> Self {
-        Self {
-            title: title.into(),
-            kind: Kind::Log(unit),
-        }
+        Self { title: title.into(), kind: Kind::Log(unit) }
     }
 
     pub(crate) fn linear(title: &str, unit: Unit) -> Self {
-        Self {
-            title: title.into(),
-            kind: Kind::Linear(unit),
-        }
+        Self { title: title.into(), kind: Kind::Linear(unit) }
     }
 
     pub(crate) fn categories(title: &str, names: Vec<String>) -> Self {
-        Self {
-            title: title.into(),
-            kind: Kind::Categories(names),
-        }
+        Self { title: title.into(), kind: Kind::Categories(names) }
     }
 
     pub(super) fn category_count(&self) -> Option<usize> {
-        if let Kind::Categories(names) = &self.kind {
-            Some(names.len().max(1))
-        } else {
-            None
-        }
+        if let Kind::Categories(names) = &self.kind { Some(names.len().max(1)) } else { None }
     }
 
     pub(super) fn fit(&self, values: &[f64]) -> Scale {
@@ -94,22 +81,14 @@ impl Axis {
                 let step = round_values(highest / 6.0)
                     .find(|&step| step >= highest / 6.0)
                     .unwrap_or(highest);
-                let step = if *unit == Unit::Count {
-                    step.max(1.0)
-                } else {
-                    step
-                };
+                let step = if *unit == Unit::Count { step.max(1.0) } else { step };
                 let ticks: Vec<f64> = (0..=(highest / step).ceil() as u32)
                     .map(|index| f64::from(index) * step)
                     .collect();
                 Scale::padded(false, 0.0, &ticks, *unit)
             }
             Kind::Log(unit) => {
-                let lowest = values
-                    .iter()
-                    .copied()
-                    .filter(|&value| value > 0.0)
-                    .reduce(f64::min);
+                let lowest = values.iter().copied().filter(|&value| value > 0.0).reduce(f64::min);
                 let mut ticks = log_ticks(lowest.unwrap_or(1.0), lowest.map_or(1.0, |_| highest));
                 let zero = (ticks[0] * ticks[0] / ticks[1]).log10();
                 if values.iter().any(|&value| value <= 0.0) {
@@ -132,21 +111,10 @@ fn log_ticks(lowest: f64, highest: f64) -> Vec<f64> {
     // A mean of equal values can miss them by a rounding error.
     let (lowest, highest) = (lowest * (1.0 + 1e-9), highest * (1.0 - 1e-9));
     let decades = (highest / lowest).log10();
-    let every = if decades < 2.0 {
-        1
-    } else {
-        3 * (decades / 8.0).ceil() as usize
-    };
+    let every = if decades < 2.0 { 1 } else { 3 * (decades / 8.0).ceil() as usize };
     let all: Vec<f64> = round_values(lowest).step_by(every).collect();
-    let first = all
-        .iter()
-        .rposition(|&tick| tick <= lowest)
-        .unwrap_or(0)
-        .min(all.len() - 2);
-    let last = all
-        .iter()
-        .position(|&tick| tick >= highest)
-        .unwrap_or(all.len() - 1);
+    let first = all.iter().rposition(|&tick| tick <= lowest).unwrap_or(0).min(all.len() - 2);
+    let last = all.iter().position(|&tick| tick >= highest).unwrap_or(all.len() - 1);
     all[first..=last.max(first + 1)].to_vec()
 }
 
@@ -182,19 +150,8 @@ mod tests {
 
     fn check(axis: &Axis, values: &[f64], labels: &[&str]) {
         let scale = axis.fit(values);
-        assert_eq!(
-            scale
-                .ticks
-                .iter()
-                .map(|(_, label)| label)
-                .collect::<Vec<_>>(),
-            labels
-        );
-        assert!(
-            values
-                .iter()
-                .all(|&value| (0.0..=1.0).contains(&scale.share(value)))
-        );
+        assert_eq!(scale.ticks.iter().map(|(_, label)| label).collect::<Vec<_>>(), labels);
+        assert!(values.iter().all(|&value| (0.0..=1.0).contains(&scale.share(value))));
     }
 
     #[test]
@@ -206,11 +163,7 @@ mod tests {
         check(&nodes, &[0.0], &["0", "1", "2"]);
         check(&nodes, &[0.0, 7.0], &["0", "5", "10"]);
         check(&time, &[1e-6, 4e-6], &["1 µs", "2 µs", "5 µs"]);
-        check(
-            &Axis::linear("", Unit::Count),
-            &[1.0, 2.0],
-            &["0", "1", "2"],
-        );
+        check(&Axis::linear("", Unit::Count), &[1.0, 2.0], &["0", "1", "2"]);
         check(&Axis::linear("", Unit::Count), &[], &["0", "1"]);
     }
 }

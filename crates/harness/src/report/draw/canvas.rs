@@ -75,10 +75,7 @@ pub(super) fn fitted(text: &str, size: f64, room: f64) -> String {
 
 impl Canvas {
     pub(super) fn new(width: f64, height: f64) -> Self {
-        Self {
-            size: (width.ceil(), height.ceil()),
-            shapes: Vec::new(),
-        }
+        Self { size: (width.ceil(), height.ceil()), shapes: Vec::new() }
     }
 
     pub(super) fn line(&mut self, spots: &[Spot], colour: RGBColor, width: f64) {
@@ -96,10 +93,7 @@ impl Canvas {
             loop {
                 let length = (to.0 - from.0).hypot(to.1 - from.1);
                 let share = if length > left { left / length } else { 1.0 };
-                let end = (
-                    from.0 + (to.0 - from.0) * share,
-                    from.1 + (to.1 - from.1) * share,
-                );
+                let end = (from.0 + (to.0 - from.0) * share, from.1 + (to.1 - from.1) * share);
                 if piece % 2 == 0 {
                     self.line(&[from, end], colour, width);
                 }
@@ -142,8 +136,7 @@ impl Canvas {
             |letter: char| letter.is_control() || matches!(letter, '\u{fffe}' | '\u{ffff}'),
             " ",
         );
-        self.shapes
-            .push(Shape::Text(text, at, size, anchor, colour));
+        self.shapes.push(Shape::Text(text, at, size, anchor, colour));
     }
 
     pub(super) fn to_svg(&self) -> Result<Vec<u8>, Box<dyn Error>> {
@@ -198,16 +191,10 @@ impl Canvas {
         for shape in &self.shapes {
             match shape {
                 Shape::Line(spots, colour, width) => {
-                    let (spots, stroke) = (
-                        pixels(spots),
-                        colour.stroke_width((width * DETAIL).round() as u32),
-                    );
+                    let (spots, stroke) =
+                        (pixels(spots), colour.stroke_width((width * DETAIL).round() as u32));
                     // The bitmap backend leaves holes where a thick line meets itself.
-                    let piece = if format == ImageFormat::Png {
-                        2
-                    } else {
-                        spots.len().max(2)
-                    };
+                    let piece = if format == ImageFormat::Png { 2 } else { spots.len().max(2) };
                     for piece in spots.windows(piece) {
                         area.draw(&PathElement::new(piece, stroke))?;
                     }
@@ -229,11 +216,7 @@ impl Canvas {
                         Anchor::Upright => (font.transform(FontTransform::Rotate270), HPos::Center),
                     };
                     // The bitmap backend sets text a little high.
-                    let drop = if format == ImageFormat::Png {
-                        size * 0.07
-                    } else {
-                        0.0
-                    };
+                    let drop = if format == ImageFormat::Png { size * 0.07 } else { 0.0 };
                     area.draw_text(
                         text,
                         &font.color(colour).pos(Pos::new(side, VPos::Center)),

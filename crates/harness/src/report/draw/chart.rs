@@ -29,12 +29,7 @@ pub(crate) struct Point {
 
 impl Point {
     pub(crate) fn at(x: f64, y: f64) -> Self {
-        Self {
-            x,
-            y,
-            spread: None,
-            at_limit: false,
-        }
+        Self { x, y, spread: None, at_limit: false }
     }
 }
 
@@ -85,20 +80,11 @@ impl Chart {
         mut series: Vec<Series>,
     ) -> Self {
         series.retain(|series| !series.points.is_empty());
-        Self {
-            slug,
-            title,
-            axes,
-            series,
-            diagonal: false,
-        }
+        Self { slug, title, axes, series, diagonal: false }
     }
 
     pub(crate) fn with_diagonal(self) -> Self {
-        Self {
-            diagonal: true,
-            ..self
-        }
+        Self { diagonal: true, ..self }
     }
 
     pub(crate) fn is_empty(&self) -> bool {
@@ -135,29 +121,16 @@ impl Chart {
         let points = || self.series.iter().flat_map(|series| &series.points);
         let mut xs: Vec<f64> = points().map(|point| point.x).collect();
         let mut ys: Vec<f64> = points()
-            .flat_map(|point| {
-                point
-                    .spread
-                    .into_iter()
-                    .flat_map(<[f64; 2]>::from)
-                    .chain([point.y])
-            })
+            .flat_map(|point| point.spread.into_iter().flat_map(<[f64; 2]>::from).chain([point.y]))
             .collect();
         if self.diagonal {
             xs.extend(&ys);
             ys.clone_from(&xs);
         }
         let y = self.axes[1].fit(&ys);
-        let widest = y
-            .ticks
-            .iter()
-            .map(|(_, label)| text_width(label, TICK_SIZE))
-            .fold(0.0, f64::max);
-        Frame {
-            left: widest + 46.0,
-            x: self.axes[0].fit(&xs),
-            y,
-        }
+        let widest =
+            y.ticks.iter().map(|(_, label)| text_width(label, TICK_SIZE)).fold(0.0, f64::max);
+        Frame { left: widest + 46.0, x: self.axes[0].fit(&xs), y }
     }
 
     fn draw_axes(&self, canvas: &mut Canvas, frame: &Frame) {
@@ -180,16 +153,8 @@ impl Chart {
                 Anchor::Centre,
             );
         }
-        canvas.line(
-            &[(frame.left, PLOT_TOP), (frame.left, PLOT_BOTTOM)],
-            INK,
-            1.0,
-        );
-        canvas.line(
-            &[(frame.left, PLOT_BOTTOM), (PLOT_RIGHT, PLOT_BOTTOM)],
-            INK,
-            1.0,
-        );
+        canvas.line(&[(frame.left, PLOT_TOP), (frame.left, PLOT_BOTTOM)], INK, 1.0);
+        canvas.line(&[(frame.left, PLOT_BOTTOM), (PLOT_RIGHT, PLOT_BOTTOM)], INK, 1.0);
         let [x, y] = &self.axes;
         canvas.text(
             &fitted(&x.title, LABEL_SIZE, width),
@@ -206,12 +171,7 @@ impl Chart {
     }
 
     fn draw_series(&self, canvas: &mut Canvas, frame: &Frame, index: usize) {
-        let Series {
-            style,
-            stroke,
-            points,
-            ..
-        } = &self.series[index];
+        let Series { style, stroke, points, .. } = &self.series[index];
         let variant = variant(&self.series, index);
         // Within a category the series stand side by side, so that equal values stay visible.
         let step = self.axes[0].category_count().map_or(0.0, |count| {
@@ -235,24 +195,16 @@ impl Chart {
                 }
             }
             Stroke::Steps => {
-                let mut corners: Vec<Spot> = spots
-                    .windows(2)
-                    .flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)])
-                    .collect();
+                let mut corners: Vec<Spot> =
+                    spots.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)]).collect();
                 corners.extend(
-                    spots
-                        .last()
-                        .into_iter()
-                        .flat_map(|&last| [last, (PLOT_RIGHT, last.1)]),
+                    spots.last().into_iter().flat_map(|&last| [last, (PLOT_RIGHT, last.1)]),
                 );
                 canvas.dashed(&corners, style.colour, 1.5, dashes(variant));
             }
         }
-        let every = if *stroke == Stroke::Steps {
-            points.len().div_ceil(MOST_STEP_MARKERS)
-        } else {
-            1
-        };
+        let every =
+            if *stroke == Stroke::Steps { points.len().div_ceil(MOST_STEP_MARKERS) } else { 1 };
         for (point, &at) in points.iter().zip(&spots).rev().step_by(every) {
             if let Some((low, high)) = point.spread.filter(|(low, high)| low < high) {
                 let ends = [spot(point.x, low), spot(point.x, high)];

@@ -19,33 +19,21 @@ pub(super) struct Legend<'a> {
 
 /// How many earlier series have the same style.
 pub(super) fn variant(series: &[Series], index: usize) -> usize {
-    series[..index]
-        .iter()
-        .filter(|other| other.style == series[index].style)
-        .count()
+    series[..index].iter().filter(|other| other.style == series[index].style).count()
 }
 
 impl<'a> Legend<'a> {
     pub(super) fn new(series: &'a [Series], width: f64) -> Self {
-        let has_limits = series
-            .iter()
-            .flat_map(|series| &series.points)
-            .any(|point| point.at_limit);
+        let has_limits =
+            series.iter().flat_map(|series| &series.points).any(|point| point.at_limit);
         let labels = series
             .iter()
             .map(|series| series.label.as_str())
             .chain(has_limits.then_some(LIMIT_LABEL));
         let room = width - 2.0 * MARGIN;
-        let widest = labels
-            .map(|label| text_width(label, TEXT_SIZE))
-            .fold(0.0, f64::max);
+        let widest = labels.map(|label| text_width(label, TEXT_SIZE)).fold(0.0, f64::max);
         let column_width = (widest + SAMPLE_WIDTH + 16.0).min(room);
-        Self {
-            series,
-            has_limits,
-            columns: (room / column_width) as usize,
-            column_width,
-        }
+        Self { series, has_limits, columns: (room / column_width) as usize, column_width }
     }
 
     pub(super) fn height(&self) -> f64 {
@@ -69,10 +57,8 @@ impl<'a> Legend<'a> {
             (left + SAMPLE_WIDTH / 2.0 - 4.0, y)
         };
         for (index, series) in self.series.iter().enumerate() {
-            let ((x, y), variant) = (
-                label(canvas, index, &series.label),
-                variant(self.series, index),
-            );
+            let ((x, y), variant) =
+                (label(canvas, index, &series.label), variant(self.series, index));
             if series.stroke != Stroke::None {
                 canvas.dashed(
                     &[(x - 22.0, y), (x + 22.0, y)],

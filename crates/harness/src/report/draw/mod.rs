@@ -78,10 +78,7 @@ impl Figure {
             ImageFormat::Png => canvas.to_png(),
         };
         image.map_err(|error| {
-            Failure::new(
-                Exit::Failed,
-                format!("cannot draw `{}`: {error}", self.title()),
-            )
+            Failure::new(Exit::Failed, format!("cannot draw `{}`: {error}", self.title()))
         })
     }
 }

@@ -51,18 +51,10 @@ impl Strip {
         moves: impl ExactSizeIterator<Item = String>,
     ) -> Option<Self> {
         let count = moves.len();
-        let cells = instance
-            .start()
-            .picture
-            .map_or(1, |picture| picture.cells.len());
-        let boards = (count + 1).min(if cells > 100 {
-            MOST_BOARDS / 4
-        } else {
-            MOST_BOARDS
-        });
-        let shown: BTreeSet<usize> = (0..boards)
-            .map(|index| index * count / (boards - 1).max(1))
-            .collect();
+        let cells = instance.start().picture.map_or(1, |picture| picture.cells.len());
+        let boards = (count + 1).min(if cells > 100 { MOST_BOARDS / 4 } else { MOST_BOARDS });
+        let shown: BTreeSet<usize> =
+            (0..boards).map(|index| index * count / (boards - 1).max(1)).collect();
         let (mut list, mut captions) = (String::new(), vec!["start".to_owned()]);
         for (text, number) in moves.zip(1..) {
             captions.extend(
@@ -73,24 +65,17 @@ impl Strip {
             list.extend([&text, "\n"]);
         }
         let kept = instance
-            .play(&list, &|number| {
-                shown.contains(&number) || shown.contains(&(number + 1))
-            })
+            .play(&list, &|number| shown.contains(&number) || shown.contains(&(number + 1)))
             .ok()?
             .kept;
         let after = |number: usize| {
-            kept.iter()
-                .find(|(moves, _)| *moves == number)
-                .map(|(_, position)| position.clone())
+            kept.iter().find(|(moves, _)| *moves == number).map(|(_, position)| position.clone())
         };
         let panel = |(&number, caption): (&usize, String)| {
             Some(Panel {
                 caption,
                 position: after(number)?,
-                before: number
-                    .checked_sub(1)
-                    .and_then(after)
-                    .and_then(|position| position.picture),
+                before: number.checked_sub(1).and_then(after).and_then(|position| position.picture),
             })
         };
         let sampled = if boards <= count {
@@ -102,41 +87,30 @@ impl Strip {
         Some(Self {
             slug,
             title,
-            panels: shown
-                .iter()
-                .zip(captions)
-                .map(panel)
-                .collect::<Option<_>>()?,
+            panels: shown.iter().zip(captions).map(panel).collect::<Option<_>>()?,
         })
     }
 
     pub(super) fn draw(&self) -> Canvas {
         let geometry = self.panels[0].position.picture.as_ref().map(Geometry::of);
         let text_of = |panel: &Panel| {
-            if geometry.is_some() {
-                0.0
-            } else {
-                text_width(&panel.position.text, CAPTION_SIZE)
-            }
+            if geometry.is_some() { 0.0 } else { text_width(&panel.position.text, CAPTION_SIZE) }
         };
         let widest_text = self
             .panels
             .iter()
             .map(|panel| text_width(&panel.caption, CAPTION_SIZE).max(text_of(panel)))
             .fold(0.0, f64::max);
-        let (board_width, board_height) = geometry
-            .as_ref()
-            .map_or((0.0, CAPTION_HEIGHT), |geometry| geometry.size);
+        let (board_width, board_height) =
+            geometry.as_ref().map_or((0.0, CAPTION_HEIGHT), |geometry| geometry.size);
         let step = (
             board_width.max(widest_text.min(WIDTH - 2.0 * MARGIN)) + MARGIN,
             board_height + CAPTION_HEIGHT + MARGIN,
         );
         let across = (((WIDTH - MARGIN) / step.0) as usize).max(1);
         let width = WIDTH.max(step.0 + MARGIN);
-        let mut canvas = Canvas::new(
-            width,
-            TITLE_HEIGHT + self.panels.len().div_ceil(across) as f64 * step.1,
-        );
+        let mut canvas =
+            Canvas::new(width, TITLE_HEIGHT + self.panels.len().div_ceil(across) as f64 * step.1);
         canvas.text(
             &fitted(&self.title, 18.0, width - 2.0 * MARGIN),
             (MARGIN, 20.0),
@@ -183,18 +157,11 @@ impl Geometry {
             .map(|piece| piece.label.chars().count())
             .max()
             .unwrap_or(1);
-        let (smallest, largest) = (
-            6.0 + 6.0 * letters.min(4) as f64,
-            if columns > 4 { 22.0 } else { 30.0 },
-        );
-        let cell = ((WIDTH - 2.0 * MARGIN) / columns as f64)
-            .min(largest)
-            .max(smallest);
-        let (cell, row_height, slant) = if picture.grid == Grid::Hex {
-            (21.0, 21.0 * 0.866, 10.5)
-        } else {
-            (cell, cell, 0.0)
-        };
+        let (smallest, largest) =
+            (6.0 + 6.0 * letters.min(4) as f64, if columns > 4 { 22.0 } else { 30.0 });
+        let cell = ((WIDTH - 2.0 * MARGIN) / columns as f64).min(largest).max(smallest);
+        let (cell, row_height, slant) =
+            if picture.grid == Grid::Hex { (21.0, 21.0 * 0.866, 10.5) } else { (cell, cell, 0.0) };
         Self {
             columns,
             cell,

@@ -25,13 +25,11 @@ pub(crate) struct Style {
 
 const fn style(colour: u32, marker: Marker) -> Style {
     let [_, red, green, blue] = colour.to_be_bytes();
-    Style {
-        colour: RGBColor(red, green, blue),
-        marker,
-    }
+    Style { colour: RGBColor(red, green, blue), marker }
 }
 
 /// In the order of [`Algorithm::all`], and then some for other algorithms.
+#[expect(clippy::unreadable_literal, reason = "colours are written as in CSS")]
 const STYLES: [Style; 17] = [
     style(0x0072b2, Marker::Polygon(4, 3)),
     style(0xe69f00, Marker::Polygon(3, 12)),
@@ -61,10 +59,8 @@ fn base(algorithm: &str) -> &str {
 
 impl Styles {
     pub(crate) fn new<'a>(algorithms: impl Iterator<Item = &'a str>) -> Self {
-        let mut styles: HashMap<String, Style> = Algorithm::all()
-            .map(|algorithm| algorithm.name().into())
-            .zip(STYLES)
-            .collect();
+        let mut styles: HashMap<String, Style> =
+            Algorithm::all().map(|algorithm| algorithm.name().into()).zip(STYLES).collect();
         let mut spare = STYLES[styles.len().min(STYLES.len() - 1)..].iter().cycle();
         for name in algorithms.map(base) {
             if !styles.contains_key(name) {
@@ -104,12 +100,7 @@ impl Style {
         match self.marker {
             Marker::Disc => canvas.disc(at, 4.5, self.colour),
             Marker::Polygon(corners, turn) => canvas.area(
-                ring(
-                    at,
-                    &[if corners == 3 { 6.0 } else { 5.5 }],
-                    corners,
-                    f64::from(turn) / 24.0,
-                ),
+                ring(at, &[if corners == 3 { 6.0 } else { 5.5 }], corners, f64::from(turn) / 24.0),
                 self.colour,
             ),
             Marker::Star(points) => canvas.area(ring(at, &[7.0, 3.0], points, 0.0), self.colour),
@@ -128,13 +119,7 @@ pub(super) fn draw_cross(canvas: &mut Canvas, (x, y): Spot, colour: RGBColor) {
 
 /// The dashes of each further line of one algorithm.
 pub(super) fn dashes(variant: usize) -> &'static [f64] {
-    const PATTERNS: [&[f64]; 6] = [
-        &[],
-        &[8.0, 5.0],
-        &[2.5, 4.0],
-        &[11.0, 4.0, 2.5, 4.0],
-        &[16.0, 6.0],
-        &[5.0, 9.0],
-    ];
+    const PATTERNS: [&[f64]; 6] =
+        [&[], &[8.0, 5.0], &[2.5, 4.0], &[11.0, 4.0, 2.5, 4.0], &[16.0, 6.0], &[5.0, 9.0]];
     PATTERNS[variant % PATTERNS.len()]
 }

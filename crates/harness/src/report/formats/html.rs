@@ -26,17 +26,9 @@ pub(in crate::report) fn document(blocks: &[Block], images: &[Vec<u8>]) -> Strin
     for (index, block) in blocks.iter().enumerate() {
         body.push(match block {
             Block::Section(title) | Block::Subsection(title) => {
-                let (tag, title) = (
-                    if matches!(block, Block::Section(_)) {
-                        "h2"
-                    } else {
-                        "h3"
-                    },
-                    escape(title),
-                );
-                contents.push(format!(
-                    "<a class=\"{tag}\" href=\"#part-{index}\">{title}</a>"
-                ));
+                let (tag, title) =
+                    (if matches!(block, Block::Section(_)) { "h2" } else { "h3" }, escape(title));
+                contents.push(format!("<a class=\"{tag}\" href=\"#part-{index}\">{title}</a>"));
                 format!("<{tag} id=\"part-{index}\">{title}</{tag}>")
             }
             Block::Paragraph(text) => wrapped("p", [text]),
@@ -64,46 +56,27 @@ pub(in crate::report) fn document(blocks: &[Block], images: &[Vec<u8>]) -> Strin
 impl Table {
     fn to_html(&self) -> String {
         let class = |column| {
-            if self.is_numeric(column) {
-                " class=\"number\""
-            } else {
-                ""
-            }
+            if self.is_numeric(column) { " class=\"number\"" } else { "" }
         };
         let classes: Vec<&str> = (0..self.headings.len()).map(class).collect();
         let heading = |(text, class): (&String, &&str)| {
-            format!(
-                "<th scope=\"col\"{class}><button>{}</button></th>",
-                escape(text)
-            )
+            format!("<th scope=\"col\"{class}><button>{}</button></th>", escape(text))
         };
         let cell = |(cell, class): (&Cell, &&str)| {
-            let value = cell
-                .value
-                .map(|value| format!(" data-value=\"{value:.6e}\""))
-                .unwrap_or_default();
+            let value =
+                cell.value.map(|value| format!(" data-value=\"{value:.6e}\"")).unwrap_or_default();
             format!("<td{class}{value}>{}</td>", escape(&cell.text))
         };
         let row = |cells: &Vec<Cell>| {
             format!(
                 "<tr>{}</tr>",
-                cells
-                    .iter()
-                    .zip(&classes)
-                    .map(cell)
-                    .collect::<Vec<_>>()
-                    .concat()
+                cells.iter().zip(&classes).map(cell).collect::<Vec<_>>().concat()
             )
         };
         format!(
             "{}<div class=\"table\"><table>\n<thead><tr>{}</tr></thead>\n<tbody>\n{}\n</tbody></table></div>{}",
             wrapped("h4", [&self.caption]),
-            self.headings
-                .iter()
-                .zip(&classes)
-                .map(heading)
-                .collect::<Vec<_>>()
-                .concat(),
+            self.headings.iter().zip(&classes).map(heading).collect::<Vec<_>>().concat(),
             self.rows.iter().map(row).collect::<Vec<_>>().join("\n"),
             wrapped("small", &self.notes)
         )

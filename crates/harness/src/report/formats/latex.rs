@@ -3,11 +3,7 @@
 use crate::report::document::Table;
 
 /// About as many characters as fit a line of the article class, by font size.
-const SIZES: [(usize, &str); 3] = [
-    (70, r"\small"),
-    (80, r"\footnotesize"),
-    (90, r"\scriptsize"),
-];
+const SIZES: [(usize, &str); 3] = [(70, r"\small"), (80, r"\footnotesize"), (90, r"\scriptsize")];
 /// A float cannot break across pages, so a longer table continues in another.
 const ROWS_PER_FLOAT: usize = 24;
 /// The space between two columns, in characters.
@@ -43,14 +39,10 @@ fn escape(text: &str) -> String {
 
 impl Table {
     pub(in crate::report) fn to_latex(&self) -> String {
-        let natural: Vec<usize> = (0..self.headings.len())
-            .map(|column| self.width(column))
-            .collect();
+        let natural: Vec<usize> =
+            (0..self.headings.len()).map(|column| self.width(column)).collect();
         let needed = natural.iter().sum::<usize>() + GUTTER * (natural.len() - 1);
-        let (room, size) = SIZES
-            .into_iter()
-            .find(|&(room, _)| needed <= room)
-            .unwrap_or(SIZES[2]);
+        let (room, size) = SIZES.into_iter().find(|&(room, _)| needed <= room).unwrap_or(SIZES[2]);
         let widths = self.wrapped_widths(natural.clone(), room);
         let fractions: Vec<Option<f64>> = widths
             .iter()
@@ -60,11 +52,7 @@ impl Table {
         let row = |texts: Vec<&str>| {
             let cell = |(column, text): (usize, &str)| match fractions[column] {
                 Some(fraction) => {
-                    let side = if self.is_numeric(column) {
-                        "left"
-                    } else {
-                        "right"
-                    };
+                    let side = if self.is_numeric(column) { "left" } else { "right" };
                     let breakable = escape(text).replace(':', r":\allowbreak{}");
                     format!(
                         r"\parbox[t]{{{fraction:.3}\linewidth}}{{\ragged{side} {breakable}\strut}}"
@@ -72,13 +60,7 @@ impl Table {
                 }
                 None => escape(text),
             };
-            texts
-                .into_iter()
-                .enumerate()
-                .map(cell)
-                .collect::<Vec<_>>()
-                .join(" & ")
-                + " \\\\\n"
+            texts.into_iter().enumerate().map(cell).collect::<Vec<_>>().join(" & ") + " \\\\\n"
         };
         let alignment: String = (0..natural.len())
             .map(|column| if self.is_numeric(column) { 'r' } else { 'l' })
@@ -92,13 +74,7 @@ impl Table {
                 .collect();
             let notes = self.notes.iter().filter(|_| index + 1 == floats);
             let notes: String = notes
-                .flat_map(|note| {
-                    [
-                        r"\par\smallskip\raggedright ".into(),
-                        escape(note),
-                        "\n".into(),
-                    ]
-                })
+                .flat_map(|note| [r"\par\smallskip\raggedright ".into(), escape(note), "\n".into()])
                 .collect();
             let caption = escape(&self.caption) + if index == 0 { "" } else { " (continued)" };
             format!(
@@ -107,22 +83,14 @@ impl Table {
             )
         };
         "% Needs \\usepackage{booktabs}.\n".to_owned()
-            + &self
-                .rows
-                .chunks(ROWS_PER_FLOAT)
-                .enumerate()
-                .map(float)
-                .collect::<String>()
+            + &self.rows.chunks(ROWS_PER_FLOAT).enumerate().map(float).collect::<String>()
     }
 
     /// Narrows the widest columns until all fit, but none below its longest word.
     fn wrapped_widths(&self, mut widths: Vec<usize>, room: usize) -> Vec<usize> {
         let longest_word = |column: usize| {
-            let texts = self
-                .rows
-                .iter()
-                .map(|row| &row[column].text)
-                .chain([&self.headings[column]]);
+            let texts =
+                self.rows.iter().map(|row| &row[column].text).chain([&self.headings[column]]);
             texts
                 .flat_map(|text| text.split_inclusive([' ', ':', '-']))
                 .map(|word| word.chars().count())

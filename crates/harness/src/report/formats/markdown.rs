@@ -31,27 +31,14 @@ fn escape_line(text: &str) -> String {
 impl Table {
     pub(crate) fn to_markdown(&self) -> String {
         let line = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
-        let rule = (0..self.headings.len()).map(|column| {
-            if self.is_numeric(column) {
-                "--:"
-            } else {
-                "---"
-            }
-            .to_owned()
-        });
+        let rule = (0..self.headings.len())
+            .map(|column| if self.is_numeric(column) { "--:" } else { "---" }.to_owned());
         let mut lines = vec![
-            line(
-                self.headings
-                    .iter()
-                    .map(|heading| escape(heading))
-                    .collect(),
-            ),
+            line(self.headings.iter().map(|heading| escape(heading)).collect()),
             line(rule.collect()),
         ];
         lines.extend(
-            self.rows
-                .iter()
-                .map(|row| line(row.iter().map(|cell| escape(&cell.text)).collect())),
+            self.rows.iter().map(|row| line(row.iter().map(|cell| escape(&cell.text)).collect())),
         );
         let mut parts = Vec::from_iter(
             (!self.caption.is_empty()).then(|| format!("**{}**", escape(&self.caption))),
@@ -81,11 +68,9 @@ pub(in crate::report) fn document(blocks: &[Block]) -> String {
             table.to_markdown(),
             table.slug
         ),
-        Block::Figure(figure) => format!(
-            "![{}](charts/{}.svg)",
-            escape(figure.title()),
-            figure.slug()
-        ),
+        Block::Figure(figure) => {
+            format!("![{}](charts/{}.svg)", escape(figure.title()), figure.slug())
+        }
     };
     std::iter::once(format!("# {TITLE}"))
         .chain(blocks.iter().map(part))

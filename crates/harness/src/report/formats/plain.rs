@@ -10,11 +10,7 @@ impl Table {
             .collect();
         let line = |texts: Vec<&str>| {
             let pad = |(text, &(width, numeric)): (&str, _)| {
-                if numeric {
-                    format!("{text:>width$}")
-                } else {
-                    format!("{text:width$}")
-                }
+                if numeric { format!("{text:>width$}") } else { format!("{text:width$}") }
             };
             texts
                 .into_iter()
@@ -25,35 +21,22 @@ impl Table {
                 .trim_end()
                 .to_owned()
         };
-        let rule: Vec<String> = columns
-            .iter()
-            .map(|&(width, _)| "-".repeat(width))
-            .collect();
+        let rule: Vec<String> = columns.iter().map(|&(width, _)| "-".repeat(width)).collect();
         let mut lines = Vec::from_iter((!self.caption.is_empty()).then(|| self.caption.clone()));
-        lines.extend([
-            line(self.headings.iter().map(String::as_str).collect()),
-            rule.join("  "),
-        ]);
+        lines.extend([line(self.headings.iter().map(String::as_str).collect()), rule.join("  ")]);
         lines.extend(
-            self.rows
-                .iter()
-                .map(|row| line(row.iter().map(|cell| cell.text.as_str()).collect())),
+            self.rows.iter().map(|row| line(row.iter().map(|cell| cell.text.as_str()).collect())),
         );
         lines.extend(self.notes.iter().cloned());
         lines.join("\n") + "\n"
     }
 
     pub(in crate::report) fn to_csv(&self) -> Vec<u8> {
-        let headings = self
-            .headings
+        let headings = self.headings.iter().map(|heading| guarded(heading).into_owned()).collect();
+        let rows = self
+            .rows
             .iter()
-            .map(|heading| guarded(heading).into_owned())
-            .collect();
-        let rows = self.rows.iter().map(|row| {
-            row.iter()
-                .map(|cell| guarded(&cell.text).into_owned())
-                .collect::<Vec<_>>()
-        });
+            .map(|row| row.iter().map(|cell| guarded(&cell.text).into_owned()).collect::<Vec<_>>());
         lines(std::iter::once(headings).chain(rows))
     }
 }

@@ -97,10 +97,7 @@ impl Judged {
 impl Quantity {
     /// `None` for a run that did not finish, whose counts are only a beginning.
     pub(super) fn of(self, run: &Run) -> Option<f64> {
-        let (expanded, generated) = (
-            run.measured.expanded? as f64,
-            run.measured.generated? as f64,
-        );
+        let (expanded, generated) = (run.measured.expanded? as f64, run.measured.generated? as f64);
         match self {
             Self::Branching => Some(generated / expanded).filter(|ratio| ratio.is_finite()),
             _ if !run.is_solved() => None,
@@ -113,11 +110,7 @@ impl Quantity {
     }
 
     fn show(self, value: f64) -> String {
-        if self == Self::Seconds {
-            units::seconds(value)
-        } else {
-            units::rounded(value)
-        }
+        if self == Self::Seconds { units::seconds(value) } else { units::rounded(value) }
     }
 }
 
@@ -134,13 +127,7 @@ pub(in crate::report) fn judge(studies: &[Study]) -> Vec<Judged> {
             Figure::Number(number) => claim.quantity.show(*number),
             Figure::Words(words) => words.clone(),
         };
-        Some(Judged {
-            claim,
-            instance,
-            published,
-            measured,
-            standing,
-        })
+        Some(Judged { claim, instance, published, measured, standing })
     };
     figures.filter_map(judged).collect()
 }
@@ -156,11 +143,8 @@ impl Claim {
         instance: &str,
         figure: &Figure,
     ) -> Option<(String, Standing)> {
-        let mut runs = Probe {
-            experiment: self.experiment.as_deref(),
-            setup: &self.setup,
-        }
-        .runs(studies);
+        let mut runs =
+            Probe { experiment: self.experiment.as_deref(), setup: &self.setup }.runs(studies);
         runs.retain(|&name, _| instance.is_empty() || name == instance);
         if let Some(stopped) = runs.values().find(|run| self.quantity.of(run).is_none()) {
             let standing = if self.expect == Expect::Unfinished {
@@ -178,43 +162,27 @@ impl Claim {
             .runs(studies)
         });
         let pair = |(name, run): (&&str, &&Run)| {
-            let other = others
-                .as_ref()
-                .map_or(Some(0.0), |others| self.quantity.of(others.get(name)?))?;
+            let other =
+                others.as_ref().map_or(Some(0.0), |others| self.quantity.of(others.get(name)?))?;
             Some((self.quantity.of(run)?, other))
         };
         let pairs: Vec<(f64, f64)> = runs.iter().filter_map(pair).collect();
-        let (ours, other) = (
-            mean(pairs.iter().map(|pair| pair.0))?,
-            mean(pairs.iter().map(|pair| pair.1))?,
-        );
-        let published = if let Figure::Number(number) = figure {
-            *number
-        } else {
-            0.0
-        };
+        let (ours, other) =
+            (mean(pairs.iter().map(|pair| pair.0))?, mean(pairs.iter().map(|pair| pair.1))?);
+        let published = if let Figure::Number(number) = figure { *number } else { 0.0 };
         let (shown, holds) = (self.quantity.show(ours), |holds| {
-            if holds {
-                Standing::Reproduced
-            } else {
-                Standing::Refuted
-            }
+            if holds { Standing::Reproduced } else { Standing::Refuted }
         });
         let both = format!("{shown} against {}", self.quantity.show(other));
         Some(match self.expect {
             Expect::Equal => (shown, self.closeness(ours, published)),
-            Expect::Ratio => (
-                percent(ours / other),
-                self.closeness(ours / other, published),
-            ),
+            Expect::Ratio => (percent(ours / other), self.closeness(ours / other, published)),
             Expect::Below if ours >= published => (shown, Standing::Differs),
             Expect::Below | Expect::Unfinished => (shown, Standing::GoesFurther),
             Expect::Less => (both, holds(ours < other)),
             Expect::Same => {
-                let equal = pairs
-                    .iter()
-                    .filter(|(ours, other)| ours.total_cmp(other).is_eq())
-                    .count();
+                let equal =
+                    pairs.iter().filter(|(ours, other)| ours.total_cmp(other).is_eq()).count();
                 let text = if pairs.len() == 1 {
                     both
                 } else {
@@ -241,27 +209,14 @@ pub(in crate::report) fn tables(judged: &[Judged]) -> Vec<Table> {
         let mut table = Table::new(
             format!("published-{report}"),
             &PUBLISHED.reports[report],
-            [
-                "Figure or claim",
-                "Instance",
-                "Published",
-                "Measured",
-                "Verdict",
-            ],
+            ["Figure or claim", "Instance", "Published", "Measured", "Verdict"],
         );
         let mut reasons: Vec<&str> = Vec::new();
-        for Judged {
-            claim,
-            instance,
-            published,
-            measured,
-            standing,
-        } in figures
-        {
-            let reason = claim.note.as_deref().or(claim
-                .reason
+        for Judged { claim, instance, published, measured, standing } in figures {
+            let reason = claim
+                .note
                 .as_deref()
-                .filter(|_| *standing != Standing::Reproduced));
+                .or(claim.reason.as_deref().filter(|_| *standing != Standing::Reproduced));
             if let Some(new) = reason.filter(|reason| !reasons.contains(reason)) {
                 reasons.push(new);
             }
@@ -272,9 +227,7 @@ pub(in crate::report) fn tables(judged: &[Judged]) -> Vec<Table> {
             let instance = if instance.is_empty() { "all" } else { instance };
             let verdict = format!("{standing}{}", mark.unwrap_or_default());
             table.rows.push(
-                [&claim.text, instance, published, measured, &verdict]
-                    .map(Cell::text)
-                    .into(),
+                [&claim.text, instance, published, measured, &verdict].map(Cell::text).into(),
             );
         }
         table.notes = reasons
@@ -284,8 +237,5 @@ pub(in crate::report) fn tables(judged: &[Judged]) -> Vec<Table> {
             .collect();
         table
     };
-    judged
-        .chunk_by(|one, next| one.claim.report == next.claim.report)
-        .map(table)
-        .collect()
+    judged.chunk_by(|one, next| one.claim.report == next.claim.report).map(table).collect()
 }

@@ -57,19 +57,13 @@ pub(in crate::report) fn four_knights(
 ) -> Option<(Table, Chart)> {
     let layout = &PUBLISHED.four_knights;
     let find = |column: &TimedColumn| {
-        Probe {
-            experiment: Some(&layout.experiment),
-            setup: &column.setup,
-        }
-        .runs(studies)
-        .remove(layout.instance.as_str())
+        Probe { experiment: Some(&layout.experiment), setup: &column.setup }
+            .runs(studies)
+            .remove(layout.instance.as_str())
     };
     let runs = [find(&layout.columns[0])?, find(&layout.columns[1])?];
     let headings = ["published", "measured"].into_iter().flat_map(|side| {
-        layout
-            .columns
-            .iter()
-            .map(move |column| format!("{}, {side}", column.label))
+        layout.columns.iter().map(move |column| format!("{}, {side}", column.label))
     });
     let mut table = Table::new(
         "four-knights".into(),
@@ -77,53 +71,29 @@ pub(in crate::report) fn four_knights(
         ["Run".to_owned()].into_iter().chain(headings),
     );
     let mut add = |label: String, published: [Cell; 2], measured: [Cell; 2]| {
-        table.rows.push(
-            [Cell::text(label)]
-                .into_iter()
-                .chain(published)
-                .chain(measured)
-                .collect(),
-        );
+        table.rows.push([Cell::text(label)].into_iter().chain(published).chain(measured).collect());
     };
     let time = |seconds: Option<f64>| seconds.map_or_else(|| Cell::text(NOT_RUN), Cell::seconds);
     let ours = |cell: &dyn Fn(&Run) -> Cell| {
-        runs.map(|run| {
-            if run.is_solved() {
-                cell(run)
-            } else {
-                Cell::text(run.ending())
-            }
-        })
+        runs.map(|run| if run.is_solved() { cell(run) } else { Cell::text(run.ending()) })
     };
-    let published = layout.columns.each_ref().map(|column| {
-        column
-            .milliseconds
-            .iter()
-            .map(|time| time / 1e3)
-            .collect::<Vec<_>>()
-    });
+    let published = layout
+        .columns
+        .each_ref()
+        .map(|column| column.milliseconds.iter().map(|time| time / 1e3).collect::<Vec<_>>());
     for index in 0..published[0].len() {
         add(
             (index + 1).to_string(),
-            published
-                .each_ref()
-                .map(|times| time(times.get(index).copied())),
+            published.each_ref().map(|times| time(times.get(index).copied())),
             ours(&|run| time(run.times.get(index).copied())),
         );
     }
     let published_means = published.map(mean);
     let means = runs.map(|run| Quantity::Seconds.of(run));
-    add(
-        "mean".into(),
-        published_means.map(time),
-        ours(&|run| time(Quantity::Seconds.of(run))),
-    );
+    add("mean".into(), published_means.map(time), ours(&|run| time(Quantity::Seconds.of(run))));
     let shares = |means: [Option<f64>; 2]| {
         means.map(|own| {
-            Cell::text(
-                own.zip(means[1])
-                    .map_or("n/a".into(), |(own, whole)| percent(own / whole)),
-            )
+            Cell::text(own.zip(means[1]).map_or("n/a".into(), |(own, whole)| percent(own / whole)))
         })
     };
     add("time ratio".into(), shares(published_means), shares(means));
@@ -133,16 +103,8 @@ pub(in crate::report) fn four_knights(
         [0; 2].map(|_| Cell::count(layout.moves.into())),
         ours(&|run| count(run.measured.cost.map(u64::from))),
     );
-    add(
-        "expanded".into(),
-        ["n/a"; 2].map(Cell::text),
-        ours(&|run| count(run.measured.expanded)),
-    );
-    add(
-        "generated".into(),
-        ["n/a"; 2].map(Cell::text),
-        ours(&|run| count(run.measured.generated)),
-    );
+    add("expanded".into(), ["n/a"; 2].map(Cell::text), ours(&|run| count(run.measured.expanded)));
+    add("generated".into(), ["n/a"; 2].map(Cell::text), ours(&|run| count(run.measured.generated)));
     table.notes.push(format!(
         "{} Measured: {} and {}.",
         source(&layout.report),
@@ -150,6 +112,11 @@ pub(in crate::report) fn four_knights(
         layout.columns[1].setup
     ));
 
+    Some((table, runs_chart(runs, styles)))
+}
+
+fn runs_chart(runs: [&Run; 2], styles: &Styles) -> Chart {
+    let layout = &PUBLISHED.four_knights;
     let series = |(column, run): (&TimedColumn, &Run)| Series {
         label: column.setup.clone(),
         style: styles.of(&run.setup.algorithm),
@@ -164,39 +131,28 @@ pub(in crate::report) fn four_knights(
             })
             .collect(),
     };
-    let repeats = (1..=runs[0].times.len().max(runs[1].times.len()))
-        .map(|run| run.to_string())
-        .collect();
-    let axes = [
-        Axis::categories("run", repeats),
-        Axis::linear("time of one search", Unit::Seconds),
-    ];
-    let chart = Chart::new(
+    let repeats =
+        (1..=runs[0].times.len().max(runs[1].times.len())).map(|run| run.to_string()).collect();
+    let axes =
+        [Axis::categories("run", repeats), Axis::linear("time of one search", Unit::Seconds)];
+    Chart::new(
         "four-knights-runs".into(),
         layout.caption.clone(),
         axes,
         layout.columns.iter().zip(runs).map(series).collect(),
-    );
-    Some((table, chart))
+    )
 }
 
 pub(in crate::report) fn k_checkers(studies: &[Study], styles: &Styles) -> Option<(Table, Chart)> {
     let layout = &PUBLISHED.k_checkers;
-    let sizes: Vec<String> = layout
-        .columns
-        .iter()
-        .map(|(size, _)| size.clone())
-        .collect();
-    let headings = ["Search".to_owned()]
-        .into_iter()
-        .chain(sizes.iter().map(|size| format!("K = {size}")));
+    let sizes: Vec<String> = layout.columns.iter().map(|(size, _)| size.clone()).collect();
+    let headings =
+        ["Search".to_owned()].into_iter().chain(sizes.iter().map(|size| format!("K = {size}")));
     let mut table = Table::new("k-checkers".into(), &layout.caption, headings);
     let mut series = Vec::new();
     for group in &layout.rows {
-        let cells = layout
-            .columns
-            .iter()
-            .map(|(_, instance)| published_cell(&group.setups[0], instance));
+        let cells =
+            layout.columns.iter().map(|(_, instance)| published_cell(&group.setups[0], instance));
         table.rows.push(
             [Cell::text(format!("{}, published", group.published))]
                 .into_iter()
@@ -204,11 +160,7 @@ pub(in crate::report) fn k_checkers(studies: &[Study], styles: &Styles) -> Optio
                 .collect(),
         );
         for setup in &group.setups {
-            let found = Probe {
-                experiment: None,
-                setup,
-            }
-            .runs(studies);
+            let found = Probe { experiment: None, setup }.runs(studies);
             let runs: Vec<Option<&Run>> = layout
                 .columns
                 .iter()
@@ -220,7 +172,7 @@ pub(in crate::report) fn k_checkers(studies: &[Study], styles: &Styles) -> Optio
                     .chain(runs.iter().map(|&run| measured_cell(run)))
                     .collect(),
             );
-            let point = |(run, column): (&Option<&Run>, u32)| {
+            let point = |(run, column): (Option<&Run>, u32)| {
                 let inspected = run.and_then(|run| run.measured.expanded)? + 1;
                 Some(Point {
                     at_limit: !run.is_some_and(Run::is_solved),
@@ -228,7 +180,7 @@ pub(in crate::report) fn k_checkers(studies: &[Study], styles: &Styles) -> Optio
                 })
             };
             if let Some(any) = runs.iter().flatten().next() {
-                let points = runs.iter().zip(0..).filter_map(point).collect();
+                let points = runs.iter().copied().zip(0..).filter_map(point).collect();
                 series.push(Series {
                     label: setup.clone(),
                     style: styles.of(&any.setup.algorithm),
@@ -260,10 +212,7 @@ pub(in crate::report) fn k_checkers(studies: &[Study], styles: &Styles) -> Optio
 }
 
 fn pair(inspected: f64, moves: f64) -> Cell {
-    Cell::number(
-        format!("({}, {})", units::rounded(inspected), units::rounded(moves)),
-        inspected,
-    )
+    Cell::number(format!("({}, {})", units::rounded(inspected), units::rounded(moves)), inspected)
 }
 
 fn published_cell(setup: &str, instance: &str) -> Cell {
@@ -290,8 +239,5 @@ fn measured_cell(run: Option<&Run>) -> Cell {
         return Cell::text(NOT_RUN);
     };
     let figures = Quantity::Inspected.of(run).zip(Quantity::Cost.of(run));
-    figures.map_or_else(
-        || Cell::text(run.ending()),
-        |(inspected, moves)| pair(inspected, moves),
-    )
+    figures.map_or_else(|| Cell::text(run.ending()), |(inspected, moves)| pair(inspected, moves))
 }

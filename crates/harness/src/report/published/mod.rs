@@ -41,10 +41,8 @@ impl Probe<'_> {
         });
         let mut runs = BTreeMap::new();
         for study in chosen {
-            for entrant in study
-                .entrants
-                .iter()
-                .filter(|entrant| entrant.setup.to_string() == self.setup)
+            for entrant in
+                study.entrants.iter().filter(|entrant| entrant.setup.to_string() == self.setup)
             {
                 for (&instance, run) in &entrant.runs {
                     let best = runs.entry(study.instances[instance].name).or_insert(run);
@@ -73,10 +71,7 @@ mod tests {
             for (instance, _) in &claim.figures {
                 let measures = |job: crate::suite::Job| {
                     job.experiment.published
-                        && claim
-                            .experiment
-                            .as_ref()
-                            .is_none_or(|name| *name == job.experiment.name)
+                        && claim.experiment.as_ref().is_none_or(|name| *name == job.experiment.name)
                         && job.setup.to_string() == claim.setup
                         && (instance.is_empty() || *instance == job.case.name)
                 };

@@ -25,19 +25,12 @@ impl Family {
         let run = format!("{}-{}", std::process::id(), RUNS.fetch_add(1, Relaxed));
         command.env(MARK, &run);
         let system = System::new().map_err(|error| io::Error::other(error.to_string()))?;
-        Ok(Self {
-            mark: format!("{MARK}={run}").into(),
-            system,
-            members: HashMap::new(),
-        })
+        Ok(Self { mark: format!("{MARK}={run}").into(), system, members: HashMap::new() })
     }
 
     /// The memory that the members hold now.
     pub(super) fn memory(&mut self, root: u32) -> u64 {
-        self.living(root)
-            .iter()
-            .map(|process| process.memory())
-            .sum()
+        self.living(root).iter().map(|process| process.memory()).sum()
     }
 
     pub(super) fn cpu(&self) -> Duration {
@@ -56,8 +49,7 @@ impl Family {
             .with_memory()
             .with_cpu()
             .with_environ(UpdateKind::OnlyIfNotSet);
-        self.system
-            .refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
+        self.system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
         let processes = self.system.processes();
         let is_ours = |process: &Process| {
             let is_root = process.pid().as_u32() == root
@@ -70,11 +62,8 @@ impl Family {
             lineage.take(64).any(is_ours)
         };
         let living: Vec<&Process> = processes.values().filter(descends).collect();
-        self.members.extend(
-            living
-                .iter()
-                .map(|process| (process.pid(), process.accumulated_cpu_time())),
-        );
+        self.members
+            .extend(living.iter().map(|process| (process.pid(), process.accumulated_cpu_time())));
         living
     }
 }

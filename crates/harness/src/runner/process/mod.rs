@@ -90,12 +90,7 @@ pub(super) fn supervise(
             }
             Err(RecvTimeoutError::Timeout) => peak_bytes = peak_bytes.max(family.memory(id)),
         }
-        stopped = stopped.or(broken_limit(
-            limits,
-            started.elapsed(),
-            peak_bytes,
-            output.len(),
-        ));
+        stopped = stopped.or(broken_limit(limits, started.elapsed(), peak_bytes, output.len()));
         if stopped.is_some() {
             system::kill_group(id);
             family.kill(id);
@@ -109,32 +104,17 @@ pub(super) fn supervise(
     let how = stopped
         .or(broken_limit(limits, wall, peak_bytes, output.len()))
         .unwrap_or(Ending::Exited(reaped.status));
-    Ok(Ended {
-        how,
-        output,
-        errors,
-        wall,
-        cpu: reaped.cpu.max(family.cpu()),
-        peak_bytes,
-    })
+    Ok(Ended { how, output, errors, wall, cpu: reaped.cpu.max(family.cpu()), peak_bytes })
 }
 
 fn broken_limit(limits: &Limits, time: Duration, bytes: u64, output: usize) -> Option<Ending> {
     let checks = [
         (limits.cancel.is_cancelled(), Ending::Cancelled),
         (output > MOST_OUTPUT, Ending::Flooded),
-        (
-            limits.memory.is_some_and(|limit| bytes > limit),
-            Ending::MemoryLimit,
-        ),
-        (
-            limits.time.is_some_and(|limit| time >= limit),
-            Ending::TimeLimit,
-        ),
+        (limits.memory.is_some_and(|limit| bytes > limit), Ending::MemoryLimit),
+        (limits.time.is_some_and(|limit| time >= limit), Ending::TimeLimit),
     ];
-    checks
-        .into_iter()
-        .find_map(|(broken, ending)| broken.then_some(ending))
+    checks.into_iter().find_map(|(broken, ending)| broken.then_some(ending))
 }
 
 /// The last bytes of a pipe, read on a thread of its own so that the program never blocks.
@@ -160,18 +140,11 @@ impl Capture {
                 bytes.extend(&buffer[..count]);
             }
         });
-        Self {
-            bytes,
-            closed,
-            most,
-        }
+        Self { bytes, closed, most }
     }
 
     fn len(&self) -> usize {
-        self.bytes
-            .lock()
-            .unwrap_or_else(PoisonError::into_inner)
-            .len()
+        self.bytes.lock().unwrap_or_else(PoisonError::into_inner).len()
     }
 
     fn finish(self) -> Vec<u8> {

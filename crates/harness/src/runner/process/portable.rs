@@ -11,9 +11,5 @@ pub(super) fn isolate(_: &mut Command) {}
 pub(super) fn kill_group(_: u32) {}
 
 pub(super) fn reap(mut child: Child) -> io::Result<Reaped> {
-    Ok(Reaped {
-        status: child.wait()?,
-        cpu: Duration::ZERO,
-        peak_bytes: 0,
-    })
+    Ok(Reaped { status: child.wait()?, cpu: Duration::ZERO, peak_bytes: 0 })
 }

@@ -8,11 +8,7 @@ use std::time::Duration;
 use super::Reaped;
 
 /// The unit of `ru_maxrss`.
-const RSS_BYTES: u64 = if cfg!(target_vendor = "apple") {
-    1
-} else {
-    1024
-};
+const RSS_BYTES: u64 = if cfg!(target_vendor = "apple") { 1 } else { 1024 };
 
 /// Gives the program a process group of its own, and on Linux ends it if the harness is killed.
 pub(super) fn isolate(command: &mut Command) {
@@ -32,23 +28,13 @@ pub(super) fn kill_group(leader: u32) {
     unsafe { libc::killpg(leader as libc::pid_t, libc::SIGKILL) };
 }
 
-#[expect(
-    clippy::needless_pass_by_value,
-    reason = "a reaped child must not be used again"
-)]
+#[expect(clippy::needless_pass_by_value, reason = "a reaped child must not be used again")]
 pub(super) fn reap(child: Child) -> io::Result<Reaped> {
     // SAFETY: all zeros are a valid `rusage`.
     let [mut usage, mut own]: [libc::rusage; 2] = unsafe { std::mem::zeroed() };
     let mut status = 0;
     // SAFETY: both pointers are to live locals.
-    while unsafe {
-        libc::wait4(
-            child.id() as libc::pid_t,
-            &raw mut status,
-            0,
-            &raw mut usage,
-        )
-    } < 0
+    while unsafe { libc::wait4(child.id() as libc::pid_t, &raw mut status, 0, &raw mut usage) } < 0
     {
         let error = io::Error::last_os_error();
         if error.kind() != io::ErrorKind::Interrupted {
@@ -59,11 +45,8 @@ pub(super) fn reap(child: Child) -> io::Result<Reaped> {
     unsafe { libc::getrusage(libc::RUSAGE_SELF, &raw mut own) };
     let time = |time: libc::timeval| Duration::new(time.tv_sec as u64, time.tv_usec as u32 * 1000);
     // A child begins with its parent's peak, so only a higher one is surely its own.
-    let peak_bytes = if usage.ru_maxrss > own.ru_maxrss {
-        usage.ru_maxrss as u64 * RSS_BYTES
-    } else {
-        0
-    };
+    let peak_bytes =
+        if usage.ru_maxrss > own.ru_maxrss { usage.ru_maxrss as u64 * RSS_BYTES } else { 0 };
     Ok(Reaped {
         status: ExitStatus::from_raw(status),
         cpu: time(usage.ru_utime) + time(usage.ru_stime),

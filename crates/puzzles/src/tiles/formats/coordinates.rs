@@ -7,20 +7,14 @@ use crate::tiles::layout::{Layout, Shape, Written};
 use crate::{Dimensions, InputError, Statement};
 
 pub(super) fn read(lines: &[Line], dimensions: Dimensions) -> Result<Statement, InputError> {
-    let (head, boards) = lines.split_at(
-        lines
-            .iter()
-            .position(|line| line.text.contains('@'))
-            .unwrap_or(0),
-    );
+    let (head, boards) =
+        lines.split_at(lines.iter().position(|line| line.text.contains('@')).unwrap_or(0));
     let shape = shape(head, dimensions, lines[0].number)?;
     if let Some(extra) = boards.get(2) {
         refuse!(line extra.number, "the start and the goal take one line each, but more follow");
     }
-    let boards: Vec<Layout> = boards
-        .iter()
-        .map(|&line| board(shape, line))
-        .collect::<Result<_, _>>()?;
+    let boards: Vec<Layout> =
+        boards.iter().map(|&line| board(shape, line)).collect::<Result<_, _>>()?;
     Ok(statement(lines[0].number, &boards[0], boards.get(1)))
 }
 
@@ -30,14 +24,9 @@ pub(super) fn shape(
     dimensions: Dimensions,
     line: usize,
 ) -> Result<Shape, InputError> {
-    let tokens = head
-        .iter()
-        .flat_map(|line| line.tokens())
-        .flat_map(|token| token.split('x'));
-    let numbers: Option<Vec<usize>> = tokens
-        .filter(|token| !token.is_empty())
-        .map(text::number)
-        .collect();
+    let tokens = head.iter().flat_map(|line| line.tokens()).flat_map(|token| token.split('x'));
+    let numbers: Option<Vec<usize>> =
+        tokens.filter(|token| !token.is_empty()).map(text::number).collect();
     let Some(&[first, second]) = numbers.as_deref() else {
         refuse!(line line, "expected two numbers, the height and the width, before the tiles");
     };
@@ -46,10 +35,7 @@ pub(super) fn shape(
 }
 
 fn board(shape: Shape, line: Line) -> Result<Layout, InputError> {
-    let blank = Written {
-        tile: 0,
-        line: Some(line.number),
-    };
+    let blank = Written { tile: 0, line: Some(line.number) };
     let mut cells = vec![blank; shape.cells()];
     let spaced = line.text.replace('@', " @ ");
     for entry in text::tokens(&spaced).collect::<Vec<_>>().chunks(4) {

@@ -14,13 +14,8 @@ struct Row {
 
 impl Row {
     fn new<'a>(line: Line, tokens: impl IntoIterator<Item = &'a str>) -> Result<Self, InputError> {
-        let cells = tokens
-            .into_iter()
-            .map(|token| Written::parse(token, Some(line.number)));
-        Ok(Self {
-            line: line.number,
-            cells: cells.collect::<Result<_, _>>()?,
-        })
+        let cells = tokens.into_iter().map(|token| Written::parse(token, Some(line.number)));
+        Ok(Self { line: line.number, cells: cells.collect::<Result<_, _>>()? })
     }
 }
 
@@ -40,10 +35,7 @@ pub(super) fn two_dimensions<'a, 'b>(
     let (first, rest) = lines.split_first()?;
     // `3 x 3` is a size, but `1 x 2` over `3 4 5` is a row with a blank.
     let spaced = first.tokens().count() > 1;
-    let is_row = spaced
-        && rest
-            .iter()
-            .all(|line| line.tokens().count() == first.tokens().count());
+    let is_row = spaced && rest.iter().all(|line| line.tokens().count() == first.tokens().count());
     let size = text::dimensions(&first.tokens().collect::<String>())?;
     (!is_row || size.0 * size.1 == rest.len() * first.tokens().count() && size.0 == size.1)
         .then_some((size, rest))
@@ -57,9 +49,7 @@ pub(super) fn start_and_goal(
 ) -> Result<Statement, InputError> {
     let shape = Shape::new(rows, columns).map_err(|error| error.on_line(line))?;
     let rows = filled_rows(rest)?;
-    if let Some(row) = rows
-        .iter()
-        .find(|row| ![shape.cells(), columns].contains(&row.cells.len()))
+    if let Some(row) = rows.iter().find(|row| ![shape.cells(), columns].contains(&row.cells.len()))
     {
         refuse!(line row.line, "a {shape} board has {} cells, but this line has {}", shape.cells(), row.cells.len());
     }
@@ -87,10 +77,7 @@ pub(super) fn read(lines: &[Line]) -> Result<Vec<Statement>, InputError> {
     {
         return listed(row, 1).map(|board| vec![board]);
     }
-    let has_blank = rows
-        .iter()
-        .flat_map(|row| &row.cells)
-        .any(|cell| cell.tile == 0);
+    let has_blank = rows.iter().flat_map(|row| &row.cells).any(|cell| cell.tile == 0);
     let from_sheet = spreadsheet_rows(lines, has_blank)?.map(|rows| grid(&rows));
     let as_grid = match from_sheet {
         Some(result) if result.is_ok() || !has_blank => result,
@@ -107,10 +94,7 @@ pub(super) fn read(lines: &[Line]) -> Result<Vec<Statement>, InputError> {
             if rows.iter().filter(looks_listed).count() * 2 >= rows.len()
                 && first.cells.len() > 1 =>
         {
-            rows.iter()
-                .zip(1..)
-                .map(|(row, number)| listed(row, number))
-                .collect()
+            rows.iter().zip(1..).map(|(row, number)| listed(row, number)).collect()
         }
         Err(error) => Err(error.on_line(first.line)),
     }
@@ -128,10 +112,8 @@ fn listed(row: &Row, number: usize) -> Result<Statement, InputError> {
         refuse!(line row.line, "{} numbers make no square board, with or without a leading number", row.cells.len());
     };
     let (label, cells) = row.cells.split_at(row.cells.len() - side * side);
-    let start = Layout::new(
-        Shape::new(side, side).map_err(|error| error.on_line(row.line))?,
-        cells,
-    )?;
+    let start =
+        Layout::new(Shape::new(side, side).map_err(|error| error.on_line(row.line))?, cells)?;
     let label = label.first().map_or(number, |label| label.tile).to_string();
     Ok(Statement {
         goal: Some("blank-first".into()),
@@ -148,40 +130,23 @@ fn spreadsheet_rows(lines: &[Line], has_blank: bool) -> Result<Option<Vec<Row>>,
         return Ok(None);
     }
     let empty_rows = table.iter().filter(|(line, _)| line.is_empty()).count();
-    let filled: Vec<_> = table
-        .iter()
-        .filter(|(line, _)| !line.is_empty())
-        .cloned()
-        .collect();
+    let filled: Vec<_> = table.iter().filter(|(line, _)| !line.is_empty()).cloned().collect();
     let without_empty_rows = trimmed(filled)?;
-    let blanks_left = without_empty_rows
-        .iter()
-        .flat_map(|row| &row.cells)
-        .any(|cell| cell.tile == 0);
+    let blanks_left =
+        without_empty_rows.iter().flat_map(|row| &row.cells).any(|cell| cell.tile == 0);
     if has_blank || blanks_left || empty_rows == 0 {
         return Ok(Some(without_empty_rows));
     }
     // A board needs a blank, so here the empty rows are part of it.
-    table
-        .drain(..)
-        .map(|(line, cells)| Row::new(line, cells))
-        .collect::<Result<_, _>>()
-        .map(Some)
+    table.drain(..).map(|(line, cells)| Row::new(line, cells)).collect::<Result<_, _>>().map(Some)
 }
 
 /// Drops the padding that a spreadsheet adds: wholly empty columns, and the cells after a size.
 fn trimmed(table: Vec<(Line, Vec<&str>)>) -> Result<Vec<Row>, InputError> {
-    let width = table
-        .iter()
-        .map(|(_, cells)| cells.len())
-        .max()
-        .unwrap_or(0);
+    let width = table.iter().map(|(_, cells)| cells.len()).max().unwrap_or(0);
     let mut used = vec![false; width];
     for (_, cells) in &table {
-        cells
-            .iter()
-            .zip(&mut used)
-            .for_each(|(cell, used)| *used |= !cell.is_empty());
+        cells.iter().zip(&mut used).for_each(|(cell, used)| *used |= !cell.is_empty());
     }
     let columns = used.iter().filter(|&&used| used).count();
     let rows = table.len();
@@ -189,16 +154,8 @@ fn trimmed(table: Vec<(Line, Vec<&str>)>) -> Result<Vec<Row>, InputError> {
         let tokens: Vec<&str> = line.tokens().collect();
         let is_size = index == 0
             && matches!(tokens[..], [size] if text::number(size) == Some(columns) && rows == columns + 1);
-        let kept = cells
-            .into_iter()
-            .zip(&used)
-            .filter(|&(_, &used)| used)
-            .map(|(cell, _)| cell);
-        if is_size {
-            Row::new(line, tokens)
-        } else {
-            Row::new(line, kept)
-        }
+        let kept = cells.into_iter().zip(&used).filter(|&(_, &used)| used).map(|(cell, _)| cell);
+        if is_size { Row::new(line, tokens) } else { Row::new(line, kept) }
     };
     table.into_iter().enumerate().map(row).collect()
 }
@@ -226,10 +183,8 @@ fn grid(rows: &[Row]) -> Result<Layout, InputError> {
     let is_grid = rest.iter().all(|row| row.cells.len() == size);
     let is_flat =
         cells.len() - 1 == shape.cells() && (rest.len() == 1 || rest.len() == shape.cells());
-    if let Some(row) = rest
-        .iter()
-        .find(|row| row.cells.len() != size)
-        .filter(|_| !is_grid && !is_flat)
+    if let Some(row) =
+        rest.iter().find(|row| row.cells.len() != size).filter(|_| !is_grid && !is_flat)
     {
         if row.line == rest[rest.len() - 1].line
             && cells.len() - 1 - row.cells.len() == shape.cells()

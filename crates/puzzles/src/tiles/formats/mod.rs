@@ -13,20 +13,12 @@ pub(super) fn read(file: &str, dimensions: Dimensions) -> Result<Vec<Statement>,
     let plain = without_code(&lower);
     let lines = text::after_titles(text::rows(&plain), is_data)?;
     let any = |needle: &str| lines.iter().any(|line| line.text.contains(needle));
-    let spoken: Vec<Line> = lines
-        .iter()
-        .copied()
-        .filter(|line| !line.is_empty())
-        .collect();
+    let spoken: Vec<Line> = lines.iter().copied().filter(|line| !line.is_empty()).collect();
     let mut statements = if any("@") {
-        either_way(dimensions, |dimensions| {
-            coordinates::read(&spoken, dimensions)
-        })?
+        either_way(dimensions, |dimensions| coordinates::read(&spoken, dimensions))?
     } else if plain.contains("positions") && spoken.iter().any(|line| positions::is_heading(*line))
     {
-        either_way(dimensions, |dimensions| {
-            positions::read(&spoken, dimensions)
-        })?
+        either_way(dimensions, |dimensions| positions::read(&spoken, dimensions))?
     } else if any("/") || any("->") {
         spoken.into_iter().map(Line::statement).collect()
     } else if let Some((size, rest)) = grid::two_dimensions(&spoken) {
@@ -63,11 +55,7 @@ fn is_data(token: &str) -> bool {
 impl Dimensions {
     /// As rows, then columns.
     fn order(self, (first, second): (usize, usize)) -> (usize, usize) {
-        if self == Self::WidthFirst {
-            (second, first)
-        } else {
-            (first, second)
-        }
+        if self == Self::WidthFirst { (second, first) } else { (first, second) }
     }
 }
 
@@ -82,10 +70,9 @@ fn either_way(
         Dimensions::WidthFirst
     });
     match (read(dimensions), other) {
-        (Ok(statement), other) => Ok(vec![Statement {
-            other_reading: other.ok().map(Box::new),
-            ..statement
-        }]),
+        (Ok(statement), other) => {
+            Ok(vec![Statement { other_reading: other.ok().map(Box::new), ..statement }])
+        }
         (Err(error), Ok(_)) => {
             let cause = format!(
                 "{error}; the file reads well with its two dimensions the other way round, and --width-first decides"
@@ -129,13 +116,8 @@ fn rows_of_nested_lists<'a>(lines: &[Line<'a>]) -> Vec<Line<'a>> {
         if !line.text.contains(CLOSING) && !line.text.contains(['[', '(', '{']) {
             return vec![*line];
         }
-        let rows = line
-            .text
-            .split(CLOSING)
-            .filter_map(|part| part.rsplit(['[', '(', '{']).next());
-        rows.map(|text| Line { text, ..*line })
-            .filter(|row| !row.is_empty())
-            .collect()
+        let rows = line.text.split(CLOSING).filter_map(|part| part.rsplit(['[', '(', '{']).next());
+        rows.map(|text| Line { text, ..*line }).filter(|row| !row.is_empty()).collect()
     };
     lines.iter().flat_map(split).collect()
 }

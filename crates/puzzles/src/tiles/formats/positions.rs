@@ -21,22 +21,18 @@ pub(super) fn read(lines: &[Line], dimensions: Dimensions) -> Result<Statement, 
     }
     let start = board(shape, sections[0])?;
     // Without its own positions, the goal has tile t on cell t.
-    let goal = sections.get(1).map_or_else(
-        || start.goal("blank-first"),
-        |section| board(shape, section),
-    )?;
+    let goal = sections
+        .get(1)
+        .map_or_else(|| start.goal("blank-first"), |section| board(shape, section))?;
     Ok(statement(lines[0].number, &start, Some(&goal)))
 }
 
 fn board(shape: Shape, section: &[Line]) -> Result<Layout, InputError> {
-    let after_colon = Line {
-        text: section[0].text.split_once(':').unwrap_or_default().1,
-        ..section[0]
-    };
+    let after_colon =
+        Line { text: section[0].text.split_once(':').unwrap_or_default().1, ..section[0] };
     let lines = std::iter::once(after_colon).chain(section[1..].iter().copied());
-    let entries: Vec<(usize, &str)> = lines
-        .flat_map(|line| line.tokens().map(move |token| (line.number, token)))
-        .collect();
+    let entries: Vec<(usize, &str)> =
+        lines.flat_map(|line| line.tokens().map(move |token| (line.number, token))).collect();
     if entries.len() != shape.cells() {
         refuse!(line section[0].number, "a {shape} board needs {} positions, but {} follow", shape.cells(), entries.len());
     }
@@ -49,8 +45,5 @@ fn board(shape: Shape, section: &[Line]) -> Result<Layout, InputError> {
             refuse!(line line, "tiles {other} and {tile} are both on cell {token}");
         }
     }
-    Ok(Layout {
-        shape,
-        tiles: tiles.into_iter().flatten().collect(),
-    })
+    Ok(Layout { shape, tiles: tiles.into_iter().flatten().collect() })
 }

@@ -91,24 +91,15 @@ pub(super) fn build(pattern: &Pattern, workshop: &Workshop) -> Result<Vec<u8>, S
 
 impl Placement {
     fn zone_of(&self, cell: usize) -> usize {
-        self.zones
-            .iter()
-            .position(|zone| zone >> cell & 1 == 1)
-            .unwrap_or(0)
+        self.zones.iter().position(|zone| zone >> cell & 1 == 1).unwrap_or(0)
     }
 }
 
 impl<'a> Builder<'a> {
     fn new(pattern: &'a Pattern) -> Self {
         let (shape, tiles) = (pattern.shape, pattern.homes.count_ones());
-        let beside = |cell| {
-            shape
-                .neighbours(cell)
-                .into_iter()
-                .flatten()
-                .map(|cell| 1 << cell)
-                .sum()
-        };
+        let beside =
+            |cell| shape.neighbours(cell).into_iter().flatten().map(|cell| 1 << cell).sum();
         let neighbours: Vec<u32> = (0..shape.cells()).map(beside).collect();
         let placement = |cells: u32| {
             let mut free = !cells & ((1 << shape.cells()) - 1);
@@ -126,18 +117,11 @@ impl<'a> Builder<'a> {
             }
             Placement { cells, zones }
         };
-        let masks = (0..1_u32 << shape.cells())
-            .into_par_iter()
-            .filter(|mask| mask.count_ones() == tiles);
+        let masks =
+            (0..1_u32 << shape.cells()).into_par_iter().filter(|mask| mask.count_ones() == tiles);
         let placements = masks.map(placement).collect();
         let orders = orders::all(tiles as usize);
-        Self {
-            pattern,
-            placements,
-            words: orders.len().div_ceil(64),
-            orders,
-            neighbours,
-        }
+        Self { pattern, placements, words: orders.len().div_ceil(64), orders, neighbours }
     }
 
     /// Finds the states of a placement that are one slide from the last layer.
@@ -166,16 +150,10 @@ impl<'a> Builder<'a> {
 
     fn shift_into(&self, reached: &mut [u64], orders: &[u64], from: usize, to: usize) {
         if from == to {
-            reached
-                .iter_mut()
-                .zip(orders)
-                .for_each(|(reached, orders)| *reached |= orders);
+            reached.iter_mut().zip(orders).for_each(|(reached, orders)| *reached |= orders);
             return;
         }
-        for (&word, ranks) in orders
-            .iter()
-            .zip(self.pattern.shifts.table(from, to).chunks(64))
-        {
+        for (&word, ranks) in orders.iter().zip(self.pattern.shifts.table(from, to).chunks(64)) {
             for rank in members(word).map(|bit| usize::from(ranks[bit])) {
                 reached[rank / 64] |= 1 << (rank % 64);
             }
@@ -211,9 +189,8 @@ impl<'a> Builder<'a> {
                 let distances: &[[u8; MOST_TILES]; MOST_TILES] =
                     distances.get_or_insert_with(|| self.distances(placement));
                 let order = self.orders[rank].iter().zip(distances);
-                let manhattan: u8 = order
-                    .map(|(&tile, distances)| distances[usize::from(tile) % MOST_TILES])
-                    .sum();
+                let manhattan: u8 =
+                    order.map(|(&tile, distances)| distances[usize::from(tile) % MOST_TILES]).sum();
                 entries[rank / 2] |=
                     (((depth - usize::from(manhattan)) / 2).min(15) as u8) << (rank % 2 * 4);
                 recorded += 1;

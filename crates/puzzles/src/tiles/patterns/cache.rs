@@ -39,18 +39,12 @@ pub(super) fn database(
         return Err(SetupError::NotCached);
     }
     let pattern = Pattern::new(shape, blank, homes);
-    let entries = match workshop
-        .cache
-        .as_ref()
-        .and_then(|_| open(&path, &name, pattern.bytes()))
-    {
+    let entries = match workshop.cache.as_ref().and_then(|_| open(&path, &name, pattern.bytes())) {
         Some(mapped) => mapped,
         None if workshop.cached_only => return Err(SetupError::NotCached),
         None => build_and_store(&pattern, &path, &name, workshop)?,
     };
-    Ok(loaded
-        .entry(path)
-        .or_insert(Box::leak(Box::new(Database { pattern, entries }))))
+    Ok(loaded.entry(path).or_insert(Box::leak(Box::new(Database { pattern, entries }))))
 }
 
 fn build_and_store(
@@ -64,9 +58,7 @@ fn build_and_store(
         .build()
         .map_err(|error| SetupError::Unavailable(error.to_string()))?;
     let entries = std::thread::scope(|scope| {
-        scope
-            .spawn(|| pool.install(|| build(pattern, workshop)))
-            .join()
+        scope.spawn(|| pool.install(|| build(pattern, workshop))).join()
     });
     let entries = entries.unwrap_or_else(|panic| std::panic::resume_unwind(panic))?;
     let Some(folder) = &workshop.cache else {

@@ -64,11 +64,7 @@ impl Pattern {
     }
 
     fn title(&self) -> String {
-        format!(
-            "{} pattern database of {} tiles",
-            self.shape,
-            self.homes.count_ones()
-        )
+        format!("{} pattern database of {} tiles", self.shape, self.homes.count_ones())
     }
 }
 
@@ -86,11 +82,7 @@ impl Database {
     #[inline(always)]
     fn look_up(&self, cells: u32, order: u16) -> Part {
         let pair = self.entries[self.index(cells, order)];
-        Part {
-            cells,
-            order,
-            detours: (pair >> (order % 2 * 4) & 15).into(),
-        }
+        Part { cells, order, detours: (pair >> (order % 2 * 4) & 15).into() }
     }
 }
 
@@ -114,11 +106,7 @@ struct View {
 
 impl View {
     fn new(symmetry: &Symmetry, goal: &Layout, patterns: &[u32]) -> Self {
-        let mut view = Self {
-            cells: [0; ROOM],
-            patterns: [0; ROOM],
-            names: [0; ROOM],
-        };
+        let mut view = Self { cells: [0; ROOM], patterns: [0; ROOM], names: [0; ROOM] };
         for (cell, (&image, &tile)) in symmetry.iter().zip(&goal.tiles).enumerate() {
             view.cells[cell] = image as u8;
             if let Some(pattern) = patterns.iter().position(|homes| homes >> image & 1 == 1) {
@@ -169,14 +157,11 @@ impl Patterns {
         let symmetries = partition::views(shape, goal.places()[0]);
         let blank = symmetries[0][goal.places()[0]];
         let patterns = partition::patterns(shape, blank, strength);
-        let mut views = symmetries
-            .iter()
-            .map(|symmetry| View::new(symmetry, goal, &patterns));
+        let mut views = symmetries.iter().map(|symmetry| View::new(symmetry, goal, &patterns));
         let mut chosen = Vec::from_iter(views.next());
         chosen.extend(views.find(|view| !view.splits_like(&chosen[0], goal.tile_count())));
-        let databases = patterns
-            .iter()
-            .map(|&homes| cache::database(shape, blank, homes, workshop));
+        let databases =
+            patterns.iter().map(|&homes| cache::database(shape, blank, homes, workshop));
         Ok(Self {
             manhattan: PerTile::manhattan(rules),
             databases: databases.collect::<Result<_, _>>()?,
@@ -198,11 +183,7 @@ impl<P: Packed> Heuristic<Rules<P>> for Patterns {
         };
         for (index, view) in self.views.iter().enumerate() {
             let (mut occupied, mut names) = ([0_u32; MOST_PATTERNS], [0; ROOM]);
-            for (cell, tile) in rules
-                .tiles(board)
-                .enumerate()
-                .filter(|&(_, tile)| tile != 0)
-            {
+            for (cell, tile) in rules.tiles(board).enumerate().filter(|&(_, tile)| tile != 0) {
                 occupied[usize::from(view.patterns[tile])] |= 1 << view.cells[cell];
                 names[usize::from(view.cells[cell])] = view.names[tile];
             }
@@ -223,13 +204,9 @@ impl<P: Packed> Heuristic<Rules<P>> for Patterns {
 
     #[inline(always)]
     fn update(&self, rules: &Rules<P>, lookups: &mut Lookups, parent: &P, slide: Slide, child: &P) {
-        self.manhattan
-            .update(rules, &mut lookups.manhattan, parent, slide, child);
-        for ((view, parts), detours) in self
-            .views
-            .iter()
-            .zip(&mut lookups.parts)
-            .zip(&mut lookups.detours)
+        self.manhattan.update(rules, &mut lookups.manhattan, parent, slide, child);
+        for ((view, parts), detours) in
+            self.views.iter().zip(&mut lookups.parts).zip(&mut lookups.detours)
         {
             let (pattern, cells, order) = self.moved(view, parts, parent.tile(slide.from()), slide);
             let new = self.databases[pattern].look_up(cells, order);
@@ -263,15 +240,9 @@ impl Patterns {
             usize::from(view.cells[slide.from() % ROOM]),
             usize::from(view.cells[slide.to() % ROOM]),
         );
-        let Part {
-            cells: old, order, ..
-        } = parts[pattern];
+        let Part { cells: old, order, .. } = parts[pattern];
         let cells = old ^ 1 << from ^ 1 << to;
         let shifts = &self.databases[pattern].pattern.shifts;
-        (
-            pattern,
-            cells,
-            shifts.shifted(place(old, from), place(cells, to), order),
-        )
+        (pattern, cells, shifts.shifted(place(old, from), place(cells, to), order))
     }
 }

@@ -58,11 +58,7 @@ impl Shifts {
                 }
             }
         }
-        Self {
-            tiles,
-            orders: count,
-            ranks,
-        }
+        Self { tiles, orders: count, ranks }
     }
 
     /// One entry of [`Self::table`].

@@ -14,28 +14,15 @@ pub(super) fn views(shape: Shape, blank: usize) -> Vec<Symmetry> {
     let Shape { rows, columns } = shape;
     let symmetry = |(transpose, flip_rows, flip_columns): (bool, bool, bool)| -> Symmetry {
         let image = |cell: usize| {
-            let row = if flip_rows {
-                rows - 1 - cell / columns
-            } else {
-                cell / columns
-            };
-            let column = if flip_columns {
-                columns - 1 - cell % columns
-            } else {
-                cell % columns
-            };
-            if transpose {
-                column * columns + row
-            } else {
-                row * columns + column
-            }
+            let row = if flip_rows { rows - 1 - cell / columns } else { cell / columns };
+            let column = if flip_columns { columns - 1 - cell % columns } else { cell % columns };
+            if transpose { column * columns + row } else { row * columns + column }
         };
         (0..shape.cells()).map(image).collect()
     };
     let count = if rows == columns { 8 } else { 4 };
-    let mut views: Vec<Symmetry> = (0..count)
-        .map(|bits| symmetry((bits & 4 != 0, bits & 2 != 0, bits & 1 != 0)))
-        .collect();
+    let mut views: Vec<Symmetry> =
+        (0..count).map(|bits| symmetry((bits & 4 != 0, bits & 2 != 0, bits & 1 != 0))).collect();
     let first = views.iter().map(|view| view[blank]).min();
     views.retain(|view| Some(view[blank]) == first);
     views
@@ -54,15 +41,9 @@ pub(super) fn patterns(shape: Shape, blank: usize, strength: Strength) -> Vec<u3
     let mut letters = drawing.replace(' ', "").into_bytes();
     letters.swap(0, blank);
     let cells_of = |letter| {
-        (0..letters.len())
-            .filter(|&cell| letters[cell] == letter)
-            .map(|cell| 1 << cell)
-            .sum()
+        (0..letters.len()).filter(|&cell| letters[cell] == letter).map(|cell| 1 << cell).sum()
     };
-    (b'a'..=b'e')
-        .map(cells_of)
-        .filter(|&cells| cells != 0)
-        .collect()
+    (b'a'..=b'e').map(cells_of).filter(|&cells| cells != 0).collect()
 }
 
 /// Cuts the board across its longer side into patterns of nearly equal size.
@@ -80,7 +61,5 @@ fn strips(shape: Shape, blank: usize, strength: Strength) -> Vec<u32> {
     };
     let count = cells.len().div_ceil(most_tiles);
     let strip = |index| &cells[index * cells.len() / count..(index + 1) * cells.len() / count];
-    (0..count)
-        .map(|index| strip(index).iter().map(|cell| 1 << cell).sum())
-        .collect()
+    (0..count).map(|index| strip(index).iter().map(|cell| 1 << cell).sum()).collect()
 }
