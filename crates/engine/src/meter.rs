@@ -6,6 +6,7 @@ use crate::{Cost, Counts, Limits, Outcome, Puzzle, Status};
 
 /// The clock is read about this often, however slow or fast an expansion is.
 const CHECK_PERIOD: Duration = Duration::from_micros(500);
+const BYTES_FREED_PER_NANOSECOND: u64 = 40;
 const LONGEST_STRIDE: u64 = 1 << 14;
 
 /// A value, or the status that ends the search without a solution.
@@ -84,7 +85,9 @@ impl<'a> Meter<'a> {
             return Err(Status::Cancelled);
         }
         let elapsed = self.started.elapsed();
-        if self.limits.time.is_some_and(|limit| elapsed >= limit) {
+        // Freeing the tables takes time too, and is part of the search.
+        let freeing = Duration::from_nanos(self.bytes / BYTES_FREED_PER_NANOSECOND);
+        if self.limits.time.is_some_and(|limit| elapsed + freeing.min(limit / 50) >= limit) {
             return Err(Status::TimeLimit);
         }
         Ok(elapsed)

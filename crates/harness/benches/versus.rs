@@ -70,7 +70,8 @@ fn main() -> Result<(), Box<dyn Error>> {
     );
     for (race, instances) in [("idastar", &boards), ("astar", &boards), ("bfs", &row)] {
         if options.race.as_ref().is_none_or(|only| only == race) {
-            report(race, instances, options.rounds)?;
+            // One round of the peer's breadth-first search takes over a minute, and averages out noise.
+            report(race, instances, if race == "bfs" { 1 } else { options.rounds })?;
         }
     }
     Ok(())

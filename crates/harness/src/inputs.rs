@@ -65,7 +65,11 @@ pub(crate) fn from_file(
 
 /// The standard instances of a size, or else the first seeded one.
 pub(crate) fn of_size(kind: &Kind, size: &str, goal: Option<&str>) -> Result<Vec<Task>> {
-    let standard = kind.family.standard(size)?;
+    let mut standard = kind.family.standard(size)?;
+    if goal.is_some() {
+        // Standard instances of one size differ in their goals, after which they are labelled.
+        standard.truncate(1);
+    }
     if standard.is_empty() {
         return Ok(vec![seeded(kind, size, DEFAULT_SEED, 0, goal)?]);
     }
@@ -73,6 +77,7 @@ pub(crate) fn of_size(kind: &Kind, size: &str, goal: Option<&str>) -> Result<Vec
         let name = statement
             .label
             .clone()
+            .filter(|_| goal.is_none())
             .unwrap_or_else(|| format!("{}-{}", kind.family.name(), tidy(size)));
         Task::new(kind, name, statement, goal)
     };

@@ -14,11 +14,23 @@ pub(crate) struct Line<'a> {
 
 /// Every line that has more than spaces, also one that is only separators.
 pub(crate) fn rows(text: &str) -> impl Iterator<Item = Line<'_>> {
-    let lines = text.lines().enumerate().map(|(index, line)| {
-        let text = line.split('#').next().unwrap_or_default().trim_matches(' ');
-        Line { number: index + 1, text }
+    let lines = text.lines().enumerate().map(|(index, line)| Line {
+        number: index + 1,
+        text: without_comment(line).trim_matches(' '),
     });
-    lines.filter(|line| !line.text.is_empty())
+    // A board pasted from Markdown keeps its fences.
+    lines.filter(|line| !line.text.is_empty() && !line.text.starts_with("```"))
+}
+
+/// A spreadsheet's error value is a broken cell, and must not hide its row as a comment.
+fn without_comment(line: &str) -> &str {
+    const ERRORS: [&str; 7] = ["#N/A", "#REF!", "#NUM!", "#NAME?", "#NULL!", "#VALUE!", "#DIV/0!"];
+    let opens_comment = |&(place, _): &(usize, &str)| {
+        !ERRORS.iter().any(|error| {
+            line[place..].get(..error.len()).is_some_and(|text| text.eq_ignore_ascii_case(error))
+        })
+    };
+    &line[..line.match_indices('#').find(opens_comment).map_or(line.len(), |(place, _)| place)]
 }
 
 /// The lines that say something.
@@ -70,14 +82,14 @@ impl<'a> Line<'a> {
         Statement { line: Some(self.number), ..statement }
     }
 
-    /// A title has a word, and either opens with a long one or is half made of them.
+    /// A title is half made of words, or opens with a long one and has hardly any data.
     fn is_title(self, is_data: impl Fn(&str) -> bool) -> bool {
         let is_word = |token: &&str| !is_data(token) && token.chars().any(char::is_alphabetic);
         let words = self.tokens().filter(is_word).count();
         let data = self.tokens().filter(|token| is_data(token)).count();
         let opens_with_word =
             self.tokens().next().is_some_and(|first| is_word(&first) && first.len() > 4);
-        words > 0 && (words >= data || opens_with_word)
+        words > 0 && (words >= data || opens_with_word && data <= 2)
     }
 }
 
@@ -99,10 +111,13 @@ pub(crate) fn mostly(token: &str, passes: impl Fn(char) -> bool) -> bool {
 
 /// A whole number, also as a program writes one that it held as a float.
 pub(crate) fn number(token: &str) -> Option<usize> {
-    match token.split_once('.') {
-        Some((whole, zeros)) if zeros.bytes().all(|digit| digit == b'0') => whole.parse().ok(),
-        _ => token.parse().ok(),
-    }
+    let as_float = || {
+        token
+            .parse::<f64>()
+            .ok()
+            .filter(|float| (0.0..1e15).contains(float) && float.fract() == 0.0)
+    };
+    token.parse().ok().or_else(|| as_float().map(|float| float as usize))
 }
 
 /// `RxC`, with both at least 1.

@@ -4,7 +4,7 @@ use super::hints;
 use crate::Status;
 use crate::meter::{Meter, OrStop};
 
-const CHUNK_BYTES: usize = 8 << 20;
+const CHUNK_BYTES: usize = 16 << 20;
 
 /// A vector that grows a chunk at a time, so that it never holds two copies of much data.
 pub(crate) struct Chunks<T> {

@@ -17,7 +17,7 @@ pub(crate) use compose::shell_word;
 use document::Block;
 pub(crate) use document::{Cell, Table, slug};
 pub(crate) use draw::register_font;
-use draw::{Figure, ImageFormat};
+use draw::{Figure, ImageFormat, Width};
 pub(crate) use formats::markdown::escape as escape_markdown;
 use rayon::prelude::*;
 use searchlab_engine::{Cancel, NameError};
@@ -105,10 +105,13 @@ pub(crate) fn write(
         .iter()
         .filter_map(|block| if let Block::Figure(figure) = block { Some(figure) } else { None })
         .collect();
-    let images = figures
-        .par_iter()
-        .map(|figure| figure.render(ImageFormat::Svg))
-        .collect::<Result<Vec<_>>>()?;
+    let both_widths = |figure: &&Figure| {
+        Ok([
+            figure.render(ImageFormat::Svg, Width::Page)?,
+            figure.render(ImageFormat::Svg, Width::Phone)?,
+        ])
+    };
+    let images = figures.par_iter().map(both_widths).collect::<Result<Vec<_>>>()?;
     folder.write(MARKDOWN_FILE, formats::markdown::document(&blocks).as_bytes())?;
     folder.write("report.html", formats::html::document(&blocks, &images).as_bytes())?;
     for table in tables_of(&blocks) {
@@ -116,13 +119,15 @@ pub(crate) fn write(
         folder.write(&format!("tables/{}.csv", table.slug), &table.to_csv())?;
         folder.write(&format!("tables/{}.tex", table.slug), table.to_latex().as_bytes())?;
     }
-    figures.par_iter().zip(&images).try_for_each(|(figure, svg)| {
+    figures.par_iter().zip(&images).try_for_each(|(figure, [svg, _])| {
         folder.write(&format!("charts/{}.svg", figure.slug()), svg)?;
         if hurry.is_cancelled() {
             Ok(())
         } else {
-            folder
-                .write(&format!("charts/{}.png", figure.slug()), &figure.render(ImageFormat::Png)?)
+            folder.write(
+                &format!("charts/{}.png", figure.slug()),
+                &figure.render(ImageFormat::Png, Width::Page)?,
+            )
         }
     })?;
     Ok(summary(&blocks))

@@ -224,10 +224,11 @@ impl Record<'_> {
             "false" | "0" | "no" | "falsch" | "faux" | "falso" => false,
             other => refuse!("optimal must be true or false, not `{other}`"),
         };
-        let setup = Setup { algorithm: name("algorithm"), heuristic: name("heuristic") };
+        let setup =
+            Setup { algorithm: name("algorithm"), heuristic: name("heuristic").to_lowercase() };
         let key = Key {
             experiment: name("experiment"),
-            puzzle: name("puzzle"),
+            puzzle: name("puzzle").to_lowercase(),
             instance: name("instance"),
             size: name("size"),
             setup,

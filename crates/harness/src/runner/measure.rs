@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 
 use cpu_time::{ProcessTime, ThreadTime};
 use searchlab_engine::{Limits, Status};
-use searchlab_puzzles::{Answer, Instance, SetupError, Workshop};
+use searchlab_puzzles::{Answer, Instance, Searcher, SetupError, Workshop};
 
 use super::pool::{Company, Pool};
 use super::solver;
@@ -14,6 +14,7 @@ use crate::results::{Measurement, Verdict};
 
 /// A search shorter than this is repeated until the repeats have taken this long.
 const SHORTEST_TIMING: Duration = Duration::from_micros(500);
+const BATCHES: usize = 5;
 
 /// One set-up on one instance.
 pub(crate) struct Subject<'a> {
@@ -88,12 +89,7 @@ impl Subject<'_> {
         let answer = self.method.search(&searcher, limits).ok_or(SetupError::Cancelled)?;
         let (mut seconds, mut cpu_seconds) = clock.per_search(1);
         if seconds < SHORTEST_TIMING.as_secs_f64() && answer.status != Status::TimeLimit {
-            let (clock, mut searches) = (Clock::start(self.method.is_threaded()), 0);
-            while searches == 0 || clock.wall.elapsed() < SHORTEST_TIMING {
-                std::hint::black_box(self.method.search(&searcher, limits));
-                searches += 1;
-            }
-            (seconds, cpu_seconds) = clock.per_search(searches);
+            (seconds, cpu_seconds) = self.time_by_repeating(&searcher, limits);
         }
         // A cancelled repeat ends early, and would spoil the mean.
         if limits.cancel.is_cancelled()
@@ -105,6 +101,21 @@ impl Subject<'_> {
             answer,
             Measurement { seconds, cpu_seconds, setup_seconds, ..Measurement::default() },
         ))
+    }
+
+    /// The mean over a batch of searches. The median batch counts, so that one interruption by
+    /// the system does not.
+    fn time_by_repeating(&self, searcher: &Searcher, limits: &Limits) -> (f64, f64) {
+        let mut batches = [(); BATCHES].map(|()| {
+            let (clock, mut searches) = (Clock::start(self.method.is_threaded()), 0);
+            while searches == 0 || clock.wall.elapsed() < SHORTEST_TIMING / BATCHES as u32 {
+                std::hint::black_box(self.method.search(searcher, limits));
+                searches += 1;
+            }
+            clock.per_search(searches)
+        });
+        batches.sort_by(|one, other| one.0.total_cmp(&other.0));
+        batches[BATCHES / 2]
     }
 }
 

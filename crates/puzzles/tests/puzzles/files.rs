@@ -61,6 +61,7 @@ fn a_square_board_with_or_without_its_size() {
             "board = [\n  [1, 2, 3],\n  [4, None, 6],\n  [7, 5, 8],\n]",
             "np.array([[1, 2, 3],\n [4, 0, 6],\n [7, 5, 8]])",
             "1 2 3/4 0 6/7 5 8",
+            "```text\n1.0e+00 2E+00 3\n4 0 6\n7 5 8\n```",
             "3x3\n1 2 3\n4 0 6\n7 5 8",
         ],
     );
@@ -164,6 +165,8 @@ fn infexion_files() {
         ],
     );
     check_refused("infexion", "5,6,r,2\n5,6,b,2", 2, "two different stacks");
+    check_refused("infexion", "#VALUE!,6,r,2\n1,0,b,2", 1, "r must be from 0 to 6");
+    check_refused("infexion", "about 5,6,r,2\n1,0,b,2", 1, "r must be from 0 to 6");
     check_refused("infexion", "5,6,green,2\n1,0,b,2", 1, "a colour is r or b");
     check_refused("infexion", "1,0,b,2\n7,6,r,2", 2, "r must be from 0 to 6");
     check_refused("infexion", "1,0,b,2\n1,6,r", 2, "3 fields");

@@ -73,6 +73,12 @@ pub(super) fn fitted(text: &str, size: f64, room: f64) -> String {
         .unwrap_or_default()
 }
 
+/// A title and its size, which is smaller if that makes it fit.
+pub(super) fn heading(text: &str, room: f64) -> (String, f64) {
+    let size = (19.0 * room / text_width(text, 19.0).max(1.0)).clamp(13.0, 19.0).floor();
+    (fitted(text, size, room), size)
+}
+
 impl Canvas {
     pub(super) fn new(width: f64, height: f64) -> Self {
         Self { size: (width.ceil(), height.ceil()), shapes: Vec::new() }

@@ -2,15 +2,14 @@
 
 use plotters::style::RGBColor;
 
+use super::Width;
 use super::axis::{Axis, Scale};
-use super::canvas::{Anchor, Canvas, INK, Spot, fitted, text_width};
+use super::canvas::{Anchor, Canvas, INK, Spot, fitted, heading, text_width};
 use super::legend::{Legend, variant};
 use super::style::{Style, dashes, draw_cross};
 
-const WIDTH: f64 = 720.0;
 const PLOT_TOP: f64 = 44.0;
 const PLOT_BOTTOM: f64 = 374.0;
-const PLOT_RIGHT: f64 = WIDTH - 28.0;
 const LEGEND_TOP: f64 = PLOT_BOTTOM + 58.0;
 const TICK_SIZE: f64 = 15.0;
 const LABEL_SIZE: f64 = 16.0;
@@ -59,6 +58,7 @@ pub(crate) struct Chart {
 /// The plot's place on the canvas.
 struct Frame {
     left: f64,
+    right: f64,
     x: Scale,
     y: Scale,
 }
@@ -66,7 +66,7 @@ struct Frame {
 impl Frame {
     fn spot(&self, x: f64, y: f64) -> Spot {
         (
-            self.left + self.x.share(x) * (PLOT_RIGHT - self.left),
+            self.left + self.x.share(x) * (self.right - self.left),
             PLOT_BOTTOM - self.y.share(y) * (PLOT_BOTTOM - PLOT_TOP),
         )
     }
@@ -91,20 +91,17 @@ impl Chart {
         self.series.is_empty()
     }
 
-    pub(super) fn draw(&self) -> Canvas {
-        let legend = Legend::new(&self.series, WIDTH);
-        let mut canvas = Canvas::new(WIDTH, LEGEND_TOP + legend.height());
-        canvas.text(
-            &fitted(&self.title, 19.0, WIDTH - 24.0),
-            (WIDTH / 2.0, 20.0),
-            19.0,
-            Anchor::Centre,
-        );
-        let frame = self.frame();
+    pub(super) fn draw(&self, width: Width) -> Canvas {
+        let width = width.pixels();
+        let legend = Legend::new(&self.series, width);
+        let mut canvas = Canvas::new(width, LEGEND_TOP + legend.height());
+        let (title, size) = heading(&self.title, width - 16.0);
+        canvas.text(&title, (width / 2.0, 20.0), size, Anchor::Centre);
+        let frame = self.frame(width - 24.0);
         self.draw_axes(&mut canvas, &frame);
         if self.diagonal {
             canvas.dashed(
-                &[(frame.left, PLOT_BOTTOM), (PLOT_RIGHT, PLOT_TOP)],
+                &[(frame.left, PLOT_BOTTOM), (frame.right, PLOT_TOP)],
                 RGBColor(0x88, 0x88, 0x88),
                 1.0,
                 &[6.0, 4.0],
@@ -117,7 +114,7 @@ impl Chart {
         canvas
     }
 
-    fn frame(&self) -> Frame {
+    fn frame(&self, right: f64) -> Frame {
         let points = || self.series.iter().flat_map(|series| &series.points);
         let mut xs: Vec<f64> = points().map(|point| point.x).collect();
         let mut ys: Vec<f64> = points()
@@ -130,31 +127,37 @@ impl Chart {
         let y = self.axes[1].fit(&ys);
         let widest =
             y.ticks.iter().map(|(_, label)| text_width(label, TICK_SIZE)).fold(0.0, f64::max);
-        Frame { left: widest + 46.0, x: self.axes[0].fit(&xs), y }
+        Frame { left: widest + 46.0, right, x: self.axes[0].fit(&xs), y }
     }
 
     fn draw_axes(&self, canvas: &mut Canvas, frame: &Frame) {
-        let width = PLOT_RIGHT - frame.left;
+        let width = frame.right - frame.left;
         for (tick, label) in &frame.y.ticks {
             let (_, y) = frame.spot(0.0, *tick);
-            canvas.line(&[(frame.left, y), (PLOT_RIGHT, y)], GRID, 0.5);
+            canvas.line(&[(frame.left, y), (frame.right, y)], GRID, 0.5);
             canvas.text(label, (frame.left - 7.0, y), TICK_SIZE, Anchor::Right);
         }
-        for (tick, label) in &frame.x.ticks {
+        // Where the labels would touch, names are shortened and numbers are thinned.
+        let room = width / frame.x.ticks.len() as f64 - 2.0;
+        let widest =
+            frame.x.ticks.iter().map(|(_, label)| text_width(label, TICK_SIZE)).fold(1.0, f64::max);
+        let every = if frame.x.ticks.len() > 5 { (widest / room).ceil() as usize } else { 1 };
+        let size = (TICK_SIZE * room * every as f64 / widest).clamp(11.0, TICK_SIZE).floor();
+        for (tick, label) in frame.x.ticks.iter().step_by(every) {
             let (x, _) = frame.spot(*tick, 0.0);
             if self.axes[0].category_count().is_none() {
                 canvas.line(&[(x, PLOT_TOP), (x, PLOT_BOTTOM)], GRID, 0.5);
             }
             canvas.line(&[(x, PLOT_BOTTOM), (x, PLOT_BOTTOM + 4.0)], INK, 0.5);
             canvas.text(
-                &fitted(label, TICK_SIZE, width / frame.x.ticks.len() as f64 - 2.0),
+                &fitted(label, size, room * every as f64),
                 (x, PLOT_BOTTOM + 15.0),
-                TICK_SIZE,
+                size,
                 Anchor::Centre,
             );
         }
         canvas.line(&[(frame.left, PLOT_TOP), (frame.left, PLOT_BOTTOM)], INK, 1.0);
-        canvas.line(&[(frame.left, PLOT_BOTTOM), (PLOT_RIGHT, PLOT_BOTTOM)], INK, 1.0);
+        canvas.line(&[(frame.left, PLOT_BOTTOM), (frame.right, PLOT_BOTTOM)], INK, 1.0);
         let [x, y] = &self.axes;
         canvas.text(
             &fitted(&x.title, LABEL_SIZE, width),
@@ -175,7 +178,7 @@ impl Chart {
         let variant = variant(&self.series, index);
         // Within a category the series stand side by side, so that equal values stay visible.
         let step = self.axes[0].category_count().map_or(0.0, |count| {
-            ((PLOT_RIGHT - frame.left) / count as f64 * 0.6 / self.series.len() as f64).min(10.0)
+            ((frame.right - frame.left) / count as f64 * 0.6 / self.series.len() as f64).min(10.0)
         });
         let nudge = (index as f64 - (self.series.len() - 1) as f64 / 2.0) * step;
         let spot = |x, y| {
@@ -198,7 +201,7 @@ impl Chart {
                 let mut corners: Vec<Spot> =
                     spots.windows(2).flat_map(|pair| [pair[0], (pair[1].0, pair[0].1)]).collect();
                 corners.extend(
-                    spots.last().into_iter().flat_map(|&last| [last, (PLOT_RIGHT, last.1)]),
+                    spots.last().into_iter().flat_map(|&last| [last, (frame.right, last.1)]),
                 );
                 canvas.dashed(&corners, style.colour, 1.5, dashes(variant));
             }

@@ -7,7 +7,7 @@ use super::style::{dashes, draw_cross};
 const TEXT_SIZE: f64 = 15.0;
 const ROW_HEIGHT: f64 = 21.0;
 const SAMPLE_WIDTH: f64 = 52.0;
-const MARGIN: f64 = 24.0;
+const MARGIN: f64 = 12.0;
 const LIMIT_LABEL: &str = "ended without an answer (a limit)";
 
 pub(super) struct Legend<'a> {

@@ -38,6 +38,19 @@ impl ImageFormat {
     }
 }
 
+/// What a figure is laid out for. Shrinking one for a phone would make its text unreadable.
+#[derive(Clone, Copy)]
+pub(super) enum Width {
+    Page = 720,
+    Phone = 370,
+}
+
+impl Width {
+    fn pixels(self) -> f64 {
+        f64::from(self as u16)
+    }
+}
+
 pub(crate) enum Figure {
     Chart(Chart),
     Strip(Strip),
@@ -64,14 +77,14 @@ impl Figure {
 
     /// Writes the format that the path's extension names.
     pub(crate) fn save(&self, path: &Path) -> Result<()> {
-        std::fs::write(path, self.render(ImageFormat::of(path)?)?)
+        std::fs::write(path, self.render(ImageFormat::of(path)?, Width::Page)?)
             .map_err(|error| Failure::writing(path, error))
     }
 
-    pub(super) fn render(&self, format: ImageFormat) -> Result<Vec<u8>> {
+    pub(super) fn render(&self, format: ImageFormat, width: Width) -> Result<Vec<u8>> {
         let canvas: Canvas = match self {
-            Self::Chart(chart) => chart.draw(),
-            Self::Strip(strip) => strip.draw(),
+            Self::Chart(chart) => chart.draw(width),
+            Self::Strip(strip) => strip.draw(width),
         };
         let image = match format {
             ImageFormat::Svg => canvas.to_svg(),

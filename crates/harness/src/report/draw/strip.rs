@@ -5,19 +5,19 @@ use std::collections::BTreeSet;
 use plotters::style::{RGBColor, WHITE};
 use searchlab_puzzles::{Colour, Grid, Instance, Picture, Piece, Position};
 
-use super::canvas::{Anchor, Canvas, INK, Spot, fitted, text_width};
+use super::Width;
+use super::canvas::{Anchor, Canvas, INK, Spot, fitted, heading, text_width};
 use super::style::ring;
 use crate::units;
 
 const MOST_BOARDS: usize = 32;
-const WIDTH: f64 = 720.0;
 const MARGIN: f64 = 14.0;
 const TITLE_HEIGHT: f64 = 40.0;
 const CAPTION_HEIGHT: f64 = 20.0;
 const CAPTION_SIZE: f64 = 14.0;
 const MARK: RGBColor = RGBColor(0xe6, 0x9f, 0x00);
 /// A single row that is longer than this wraps.
-const LONGEST_ROW: usize = 128;
+const LONGEST_ROW: usize = 56;
 
 struct Panel {
     caption: String,
@@ -91,8 +91,10 @@ impl Strip {
         })
     }
 
-    pub(super) fn draw(&self) -> Canvas {
-        let geometry = self.panels[0].position.picture.as_ref().map(Geometry::of);
+    pub(super) fn draw(&self, width: Width) -> Canvas {
+        let page = width.pixels();
+        let geometry =
+            self.panels[0].position.picture.as_ref().map(|picture| Geometry::of(picture, page));
         let text_of = |panel: &Panel| {
             if geometry.is_some() { 0.0 } else { text_width(&panel.position.text, CAPTION_SIZE) }
         };
@@ -104,19 +106,15 @@ impl Strip {
         let (board_width, board_height) =
             geometry.as_ref().map_or((0.0, CAPTION_HEIGHT), |geometry| geometry.size);
         let step = (
-            board_width.max(widest_text.min(WIDTH - 2.0 * MARGIN)) + MARGIN,
+            board_width.max(widest_text.min(page - 2.0 * MARGIN)) + MARGIN,
             board_height + CAPTION_HEIGHT + MARGIN,
         );
-        let across = (((WIDTH - MARGIN) / step.0) as usize).max(1);
-        let width = WIDTH.max(step.0 + MARGIN);
+        let across = (((page - MARGIN) / step.0) as usize).max(1);
+        let width = page.max(step.0 + MARGIN);
         let mut canvas =
             Canvas::new(width, TITLE_HEIGHT + self.panels.len().div_ceil(across) as f64 * step.1);
-        canvas.text(
-            &fitted(&self.title, 18.0, width - 2.0 * MARGIN),
-            (MARGIN, 20.0),
-            18.0,
-            Anchor::Left,
-        );
+        let (title, size) = heading(&self.title, width - 2.0 * MARGIN);
+        canvas.text(&title, (MARGIN, 20.0), size, Anchor::Left);
         for (index, panel) in self.panels.iter().enumerate() {
             let (left, top) = (
                 MARGIN + (index % across) as f64 * step.0,
@@ -146,7 +144,7 @@ impl Strip {
 }
 
 impl Geometry {
-    fn of(picture: &Picture) -> Self {
+    fn of(picture: &Picture, page: f64) -> Self {
         let is_long_row = picture.columns > LONGEST_ROW && picture.cells.len() == picture.columns;
         let columns = if is_long_row { 40 } else { picture.columns };
         let rows = picture.cells.len().div_ceil(columns).max(1) as f64;
@@ -159,7 +157,7 @@ impl Geometry {
             .unwrap_or(1);
         let (smallest, largest) =
             (6.0 + 6.0 * letters.min(4) as f64, if columns > 4 { 22.0 } else { 30.0 });
-        let cell = ((WIDTH - 2.0 * MARGIN) / columns as f64).min(largest).max(smallest);
+        let cell = ((page - 2.0 * MARGIN) / columns as f64).min(largest).max(smallest);
         let (cell, row_height, slant) =
             if picture.grid == Grid::Hex { (21.0, 21.0 * 0.866, 10.5) } else { (cell, cell, 0.0) };
         Self {

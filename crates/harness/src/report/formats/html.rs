@@ -19,9 +19,10 @@ fn wrapped(tag: &str, texts: impl IntoIterator<Item = impl AsRef<str>>) -> Strin
         .concat()
 }
 
-/// `images` holds the SVG of each figure, in order.
-pub(in crate::report) fn document(blocks: &[Block], images: &[Vec<u8>]) -> String {
-    let mut images = images.iter().map(|svg| String::from_utf8_lossy(svg));
+/// `images` holds the SVG of each figure for a page and for a phone, in order.
+pub(in crate::report) fn document(blocks: &[Block], images: &[[Vec<u8>; 2]]) -> String {
+    let mut images =
+        images.iter().map(|widths| String::from_utf8_lossy(&widths.concat()).into_owned());
     let (mut body, mut contents) = (Vec::new(), Vec::new());
     for (index, block) in blocks.iter().enumerate() {
         body.push(match block {

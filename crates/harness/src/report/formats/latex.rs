@@ -78,7 +78,7 @@ impl Table {
                 .collect();
             let caption = escape(&self.caption) + if index == 0 { "" } else { " (continued)" };
             format!(
-                "\\begin{{table}}[htbp]\n\\caption{{{caption}}}\n\\centering{size}\\setlength{{\\tabcolsep}}{{3pt}}\n\
+                "\\begin{{table}}[htbp]\n\\caption{{{caption}}}\n\\smallskip\\centering{size}\\setlength{{\\tabcolsep}}{{3pt}}\n\
                  \\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{headings}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}\n{notes}\\end{{table}}\n"
             )
         };
