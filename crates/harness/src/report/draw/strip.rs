@@ -10,7 +10,6 @@ use super::canvas::{Anchor, Canvas, INK, Spot, fitted, heading, text_width};
 use super::style::ring;
 use crate::units;
 
-const MOST_BOARDS: usize = 32;
 const MARGIN: f64 = 14.0;
 const TITLE_HEIGHT: f64 = 40.0;
 const CAPTION_HEIGHT: f64 = 20.0;
@@ -52,7 +51,11 @@ impl Strip {
     ) -> Option<Self> {
         let count = moves.len();
         let cells = instance.start().picture.map_or(1, |picture| picture.cells.len());
-        let boards = (count + 1).min(if cells > 100 { MOST_BOARDS / 4 } else { MOST_BOARDS });
+        let boards = (count + 1).min(match cells {
+            ..=16 => 32,
+            17..=100 => 12,
+            _ => 4,
+        });
         let shown: BTreeSet<usize> =
             (0..boards).map(|index| index * count / (boards - 1).max(1)).collect();
         let (mut list, mut captions) = (String::new(), vec!["start".to_owned()]);
