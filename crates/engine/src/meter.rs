@@ -109,6 +109,12 @@ impl<'a> Meter<'a> {
         self.bytes -= count as u64 * size_of::<T>() as u64;
     }
 
+    /// Drops a vector that [`Self::push`] filled.
+    pub(crate) fn free<T>(&mut self, values: Vec<T>) {
+        self.release::<T>(values.capacity());
+        drop(values);
+    }
+
     /// Accounts for a full buffer's growth, and says how many more values to reserve.
     #[cold]
     pub(crate) fn grow<T>(&mut self, capacity: usize) -> OrStop<usize> {

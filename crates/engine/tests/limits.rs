@@ -155,3 +155,11 @@ fn bidirectional_search_needs_listed_goals() {
         Status::Unsupported
     );
 }
+
+#[test]
+fn a_beam_that_stalls_starts_again() {
+    let beam = "beam:width=10".parse().unwrap();
+    let counts = search(&Endless, &Blind, &beam, &Limits::default().with_nodes(6000)).counts;
+    // The first beam stalls after 200 layers, and the second after 400.
+    assert!((3900..4100).contains(&counts.stored), "{counts:?}");
+}

@@ -1,4 +1,8 @@
 //! Beam search: breadth first, but a layer keeps only its `width` best new states by g + h.
+//!
+//! A beam can sink into a hollow of the heuristic and take millions of nodes to fill it. When its
+//! estimates have stopped falling, it starts again with ties broken another way, and with twice
+//! the patience.
 
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -10,6 +14,9 @@ use crate::meter::{Meter, OrStop};
 use crate::store::{Lookup, Node, NodeId, Table, Tag};
 use crate::successors::Successors;
 use crate::{Cost, Estimate, Heuristic, Puzzle, Status};
+
+/// For how many layers the first beam may go without a new lowest estimate.
+const FIRST_PATIENCE: u64 = 200;
 
 struct Candidate<M, E> {
     parent: NodeId,
@@ -24,9 +31,31 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
     options: &Options,
     meter: &mut Meter,
 ) -> OrStop<Vec<P::Move>> {
-    let estimate = first_estimate(puzzle, heuristic, meter)?;
-    let mut successors = Successors::new(puzzle, options.undo);
     let mut table = Table::new();
+    let mut restarts = 0;
+    loop {
+        if let Some(path) = sweep(puzzle, heuristic, options, restarts, &mut table, meter)? {
+            return Ok(path);
+        }
+        table.clear(meter);
+        restarts += 1;
+    }
+}
+
+/// One beam from the start. `None` if it stalls.
+fn sweep<P: Puzzle, H: Heuristic<P>>(
+    puzzle: &P,
+    heuristic: &H,
+    options: &Options,
+    restarts: u32,
+    table: &mut Table<P::State>,
+    meter: &mut Meter,
+) -> OrStop<Option<Vec<P::Move>>> {
+    let estimate = first_estimate(puzzle, heuristic, meter)?;
+    let (mut lowest, mut stalled) = (estimate.value(), 0);
+    // Any odd factor shuffles the numbers of the candidates, and 1 keeps their order.
+    let shuffle = 0x9e37_79b9_7f4a_7c15_u64.wrapping_pow(restarts);
+    let mut successors = Successors::new(puzzle, options.undo);
     let mut layer = Vec::new();
     let root = table.add_root(puzzle.start(), meter)?;
     meter.push(&mut layer, (root, estimate, None))?;
@@ -36,7 +65,7 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
         for (parent, estimate, last) in layer.drain(..) {
             let Node { state, cost, .. } = &table[parent];
             if puzzle.is_goal(state) {
-                return Ok(table.path(puzzle, parent));
+                return Ok(Some(table.path(puzzle, parent)));
             }
             for &step in successors.expand(state, last, meter)? {
                 let Some(cost) = meter.extend(puzzle, *cost, step) else {
@@ -44,20 +73,24 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
                 };
                 let child = puzzle.apply(state, step);
                 if options.goal_test == GoalTest::Generate && puzzle.is_goal(&child) {
-                    return Ok(table.path_beyond(puzzle, parent, step));
+                    return Ok(Some(table.path_beyond(puzzle, parent, step)));
                 }
                 let mut estimate = estimate;
                 heuristic.update(puzzle, &mut estimate, state, step, &child);
                 if !estimate.is_dead_end() {
                     let score = total(cost, estimate.value(), H::SCALE);
-                    meter.push(&mut ranking, Reverse((score, candidates.len())))?;
+                    if estimate.value() < lowest {
+                        (lowest, stalled) = (estimate.value(), 0);
+                    }
+                    let tie = (candidates.len() as u64).wrapping_mul(shuffle);
+                    meter.push(&mut ranking, Reverse((score, tie, candidates.len())))?;
                     meter.push(&mut candidates, Candidate { parent, step, cost, estimate })?;
                 }
             }
         }
         // A heap, unlike a sort, lets the clock be checked on the way.
         let mut best_first = BinaryHeap::from(ranking);
-        while let Some(Reverse((_, index))) = best_first.pop() {
+        while let Some(Reverse((_, _, index))) = best_first.pop() {
             if layer.len() == options.width {
                 dry = Status::Exhausted;
                 break;
@@ -77,6 +110,14 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>>(
         ranking = best_first.into_vec();
         ranking.clear();
         candidates.clear();
+        stalled += 1;
+        // A beam that has dropped nothing would only do the same again.
+        if dry == Status::Exhausted && stalled > FIRST_PATIENCE << restarts {
+            meter.free(layer);
+            meter.free(ranking);
+            meter.free(candidates);
+            return Ok(None);
+        }
     }
     Err(dry)
 }
