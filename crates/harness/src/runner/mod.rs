@@ -33,8 +33,15 @@ pub(crate) fn run_jobs(
 ) -> Result<()> {
     // The repeats are rounds, so that a slow spell of the machine shows in their spread. Within a
     // round the likely longest runs start first, so that none is left to run alone at the end.
-    jobs.sort_by_key(|job| {
+    // A search on several threads waits for all others to end, so those come last.
+    let is_threaded = |job: &Job| {
+        registry
+            .method(&job.setup.algorithm, &suite.solvers)
+            .is_ok_and(|(method, _)| method.is_threaded())
+    };
+    jobs.sort_by_cached_key(|job| {
         (
+            is_threaded(job),
             job.repeat,
             Reverse(job.experiment.limits.nodes.unwrap_or(u64::MAX)),
             Reverse(magnitude(&job.case.size)),
