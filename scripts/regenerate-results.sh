@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Regenerates every committed result and chart, and the tables in the docs that quote them.
-# It takes about half an hour on two cores and needs valgrind. Keep the machine idle.
+# It takes about a quarter of an hour on two cores and needs valgrind. Keep the machine idle.
 #
 # usage: scripts/regenerate-results.sh [baseline] [standard] [full] [report] [versus]
 set -euo pipefail
