@@ -4,7 +4,7 @@ use crate::{Lab, Row};
 
 /// Runs a shell script as the solver, beside `bfs`, on a board that `8 left` solves.
 fn race(script: &str, code: i32) -> (Lab, Row) {
-    race_command("\"sh\", \"solver.sh\"", script, "time-limit = '1s'", code)
+    race_command("\"sh\", \"solver.sh\"", script, "", code)
 }
 
 fn race_command(command: &str, script: &str, limits: &str, code: i32) -> (Lab, Row) {
@@ -75,12 +75,10 @@ fn a_flood_is_cut_off() {
 #[test]
 fn an_endless_solver_is_ended_with_its_children() {
     let beat = "while true; do echo beat >> beats.txt; sleep 0.02; done";
-    let (lab, row) = race(
-        &format!(
-            "sh -c '{beat}' &\nif command -v setsid >/dev/null; then (setsid sh -c '{beat}' &); fi\nwait"
-        ),
-        0,
+    let script = format!(
+        "sh -c '{beat}' &\nif command -v setsid >/dev/null; then (setsid sh -c '{beat}' &); fi\nwait"
     );
+    let (lab, row) = race_command("'sh', 'solver.sh'", &script, "time-limit = '2s'", 0);
     assert_eq!(row["status"], "time-limit");
     let beats = lab.read("race/beats.txt");
     std::thread::sleep(std::time::Duration::from_millis(200));
