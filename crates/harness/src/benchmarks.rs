@@ -67,7 +67,7 @@ impl Benchmark<'_> {
     /// Builds the instance and the heuristic, and replays one solution. Returns the search alone.
     pub fn prepare(&self) -> Result<impl Fn() -> Counts, Box<dyn Error>> {
         let kind = self.registry.kind(&self.puzzle)?;
-        let instance = kind.family.instance(&self.case.start, self.case.goal.as_deref())?;
+        let instance = self.case.instance(&kind)?;
         let (method, _) = self.registry.method(&self.setup.algorithm, &[])?;
         let searcher = kind.prepare(
             &instance,

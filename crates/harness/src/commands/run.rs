@@ -147,9 +147,7 @@ impl Run {
         if manifest.origin.selection.shard != self.selection.shard {
             refuse!("{place} holds another shard of this suite; use another folder");
         }
-        let mut differences = manifest.origin.differences(&origin);
-        differences.retain(|difference| !difference.contains("jobs"));
-        if manifest.origin.revision != origin.revision || !differences.is_empty() {
+        if !manifest.origin.has_build_and_machine_of(&origin) {
             console::warn(format!(
                 "{place} was begun with another build or machine; the report names both"
             ));
@@ -222,7 +220,7 @@ fn drawings(registry: &Registry, suite: &Suite, pool: &Pool, cancel: &Cancel) ->
         .filter(|it| it.published && seen.insert(it.puzzle.split(':').next()));
     let drawing = |experiment: &crate::suite::Experiment| {
         let (kind, case) = (registry.kind(&experiment.puzzle).ok()?, experiment.instances.first()?);
-        let instance = kind.family.instance(&case.start, case.goal.as_deref()).ok()?;
+        let instance = case.instance(&kind).ok()?;
         let limits = Allowance { nodes: Some(100_000), ..Allowance::default() }.limits(cancel);
         // Without a cache the choice of set-up is the same on every machine.
         let mut workshop = searchlab_puzzles::Workshop::default();

@@ -99,12 +99,7 @@ fn description(study: &Study) -> String {
 fn strip(registry: &Registry, manifest: &Manifest, drawing: &Drawing) -> Option<Strip> {
     let experiment = manifest.suite.experiment(&drawing.experiment)?;
     let case = experiment.instances.iter().find(|case| case.name == drawing.instance)?;
-    let instance = registry
-        .kind(&experiment.puzzle)
-        .ok()?
-        .family
-        .instance(&case.start, case.goal.as_deref())
-        .ok()?;
+    let instance = case.instance(&registry.kind(&experiment.puzzle).ok()?).ok()?;
     let title = format!("{}: a solution of {}", experiment.name, case.name);
     Strip::new(
         format!("{}-solution", experiment.name),

@@ -64,6 +64,11 @@ impl Origin {
         }
     }
 
+    pub(crate) fn has_build_and_machine_of(&self, other: &Self) -> bool {
+        (&self.revision, &self.compiler, &self.cpu, self.cores)
+            == (&other.revision, &other.compiler, &other.cpu, other.cores)
+    }
+
     /// What makes the two runs' times hard to compare.
     pub(crate) fn differences(&self, other: &Self) -> Vec<String> {
         let facts = |origin: &Self| {

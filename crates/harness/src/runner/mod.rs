@@ -75,7 +75,7 @@ fn run_job(
     workshop: &Workshop,
 ) -> Result<Option<Finished>> {
     let kind = registry.kind(&job.experiment.puzzle)?;
-    let instance = kind.family.instance(&job.case.start, job.case.goal.as_deref())?;
+    let instance = job.case.instance(&kind)?;
     let (method, _) = registry.method(&job.setup.algorithm, &suite.solvers)?;
     let subject = Subject {
         kind: &kind,

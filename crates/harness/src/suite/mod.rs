@@ -11,10 +11,11 @@ use std::time::Duration;
 pub(crate) use builtin::BUILTIN_SUITES;
 pub(crate) use plan::{Job, Selection};
 use searchlab_engine::{Cancel, Limits, NameError};
+use searchlab_puzzles::Instance;
 use serde::{Deserialize, Serialize};
 
 use crate::failure::{Failure, Result};
-use crate::registry::Registry;
+use crate::registry::{Kind, Registry};
 use crate::{decode, machine, units};
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -142,6 +143,12 @@ impl Suite {
 
     pub(crate) fn experiment(&self, name: &str) -> Option<&Experiment> {
         self.experiments.iter().find(|experiment| experiment.name == name)
+    }
+}
+
+impl Case {
+    pub(crate) fn instance(&self, kind: &Kind) -> Result<Instance> {
+        Ok(kind.family.instance(&self.start, self.goal.as_deref())?)
     }
 }
 

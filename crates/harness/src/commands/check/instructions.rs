@@ -106,7 +106,7 @@ pub(in crate::commands) fn run_counted(registry: &Registry, search: &str) -> Res
     let Search { puzzle, case, setup, nodes } =
         serde_json::from_str(search).map_err(Failure::input)?;
     let kind = registry.kind(&puzzle)?;
-    let instance = kind.family.instance(&case.start, case.goal.as_deref())?;
+    let instance = case.instance(&kind)?;
     let searcher =
         kind.prepare(&instance, setup.heuristic(), &console::workshop(&Cancel::default()))?;
     let mut limits = Limits::default();
