@@ -50,6 +50,24 @@ fn format_version_2_opens_whole() {
 }
 
 #[test]
+fn the_second_release_opens_whole() {
+    check_opens("v2/second-release", 112);
+}
+
+/// A baseline holds only a search's last solution, so the earlier ones are compared here.
+#[test]
+fn anytime_searches_improve_as_in_the_second_release() {
+    let lab = stored("v2/second-release");
+    lab.expect(0, "run out/suite.toml --out again");
+    let improvements = |folder: &str| -> Vec<String> {
+        let text = lab.read(&format!("{folder}/solutions.csv"));
+        let without_seconds = |line: &str| line.rsplit_once(',').unwrap().0.to_owned();
+        text.lines().map(without_seconds).collect()
+    };
+    assert_eq!(improvements("again"), improvements("out"));
+}
+
+#[test]
 fn a_built_in_suite_of_an_earlier_release_is_completed_as_it_was() {
     let lab = stored("v1");
     lab.edit("out/run.json", |text| text.replace("suite.toml", "smoke"));
