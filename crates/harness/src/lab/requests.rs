@@ -1,13 +1,13 @@
-//! Spells out the algorithms and heuristics that a user listed.
-
-use std::collections::HashSet;
+//! What to search an instance with, from the algorithms and heuristics that a user listed.
 
 use searchlab_puzzles::Instance;
 
 use crate::context::Context;
 use crate::failure::{Result, refuse};
-use crate::registry::{AnyAlgorithm, NamedPuzzle, Registry};
+use crate::registry::lists::{self, Listed, ListedAlgorithm};
+use crate::registry::{NamedPuzzle, Registry};
 use crate::runner::Request;
+use crate::stats::grouped;
 
 /// Either list may be empty, or hold `all`.
 #[derive(Clone, Default)]
@@ -16,45 +16,20 @@ pub(crate) struct Wish {
     pub(crate) heuristics: Vec<String>,
 }
 
-/// An algorithm, the heuristic that its name implies, and whether it was named itself.
-pub(crate) struct Entrant {
-    algorithm: Option<AnyAlgorithm>,
-    implied: Option<&'static str>,
-    is_named: bool,
-}
-
-fn is_all(name: &str) -> bool {
-    name.trim().eq_ignore_ascii_case("all")
-}
-
 impl Wish {
     pub(crate) fn is_race(&self) -> bool {
         [&self.algorithms, &self.heuristics]
             .iter()
-            .any(|names| names.len() > 1 || names.iter().any(|name| is_all(name)))
+            .any(|names| names.len() > 1 || names.iter().any(|name| lists::is_all(name)))
     }
 
-    pub(crate) fn algorithms(&self, context: &Context) -> Result<Vec<Entrant>> {
-        let mut entrants = Vec::new();
-        for name in &self.algorithms {
-            match context.registry.algorithm(name, &[]) {
-                Err(_) if is_all(name) => {
-                    let unnamed = |algorithm| Entrant {
-                        algorithm: Some(algorithm),
-                        implied: None,
-                        is_named: false,
-                    };
-                    entrants.extend(context.registry.algorithms().map(unnamed));
-                }
-                found => entrants.push(found.map(|(algorithm, implied)| Entrant {
-                    algorithm: Some(algorithm),
-                    implied,
-                    is_named: true,
-                })?),
-            }
-        }
-        if let ([Entrant { algorithm: Some(algorithm), implied, .. }], [heuristic]) =
-            (&entrants[..], &self.heuristics[..])
+    pub(crate) fn algorithms(&self, context: &Context) -> Result<Vec<ListedAlgorithm<'_, String>>> {
+        let registry = context.registry;
+        let all: Vec<_> = registry.algorithms().map(|algorithm| (algorithm, None)).collect();
+        let algorithms =
+            lists::spell_out(&self.algorithms, &all, |name| registry.algorithm(name, &[]))?;
+        if let ([Listed { item: (algorithm, implied), .. }], [heuristic]) =
+            (&algorithms[..], &self.heuristics[..])
         {
             if let Some(implied) =
                 implied.filter(|implied| !heuristic.eq_ignore_ascii_case(implied))
@@ -68,52 +43,45 @@ impl Wish {
                 ));
             }
         }
-        if entrants.is_empty() {
-            entrants.push(Entrant { algorithm: None, implied: None, is_named: true });
-        }
-        Ok(entrants)
+        Ok(algorithms)
     }
 
     /// The set-ups for one instance. What was named must apply; `all` is all that does.
     pub(crate) fn requests(
         &self,
         registry: &Registry,
-        entrants: &[Entrant],
+        algorithms: &[ListedAlgorithm<String>],
         puzzle: &NamedPuzzle,
         instance: &Instance,
     ) -> Result<Vec<Request>> {
-        let mut heuristics: Vec<Option<&str>> = Vec::new();
-        for name in &self.heuristics {
-            match puzzle.heuristic(instance, name) {
-                Err(_) if is_all(name) => {
-                    let usable = puzzle
-                        .heuristics(instance)
-                        .into_iter()
-                        .filter(|info| info.obstacle.is_none() && !info.only_when_named);
-                    heuristics.extend(usable.map(|info| Some(info.name)));
-                }
-                info => heuristics.push(Some(info?.name)),
+        let known = puzzle.heuristics(instance);
+        let usable = known.iter().filter(|info| info.obstacle.is_none() && !info.only_when_named);
+        let all: Vec<_> = usable.map(|info| info.name).collect();
+        let heuristics = lists::spell_out(&self.heuristics, &all, |name| {
+            Ok(puzzle.heuristic(instance, name)?.name)
+        })?;
+
+        let mut requests = Vec::new();
+        let mut add = |algorithm, heuristic: Option<&str>, must_apply| {
+            let request = Request { algorithm, heuristic: heuristic.map(String::from) };
+            match request.steps(registry, puzzle, instance) {
+                Ok(_) => requests.push(request),
+                Err(failure) if must_apply => return Err(failure),
+                Err(_) => {}
             }
-        }
-        let (mut requests, mut seen) = (Vec::new(), HashSet::new());
-        for Entrant { algorithm, implied, is_named } in entrants {
-            let is_informed = algorithm.as_ref().is_none_or(AnyAlgorithm::is_informed);
-            let own = if implied.is_none() && is_informed && !heuristics.is_empty() {
-                &heuristics[..]
-            } else {
-                &[*implied]
-            };
-            for &heuristic in own.iter().filter(|&&heuristic| {
-                seen.insert((algorithm.as_ref().map(AnyAlgorithm::name), heuristic))
-            }) {
-                let request = Request {
-                    algorithm: algorithm.clone(),
-                    heuristic: heuristic.map(String::from),
-                };
-                match request.steps(registry, puzzle, instance) {
-                    Ok(_) => requests.push(request),
-                    Err(failure) if *is_named => return Err(failure),
-                    Err(_) => {}
+            Ok(())
+        };
+        // What the user left out, the puzzle's plan supplies.
+        match (algorithms, &heuristics[..]) {
+            ([], []) => add(None, None, true)?,
+            ([], _) => {
+                for repeats in grouped(&heuristics, |heuristic| heuristic.item) {
+                    add(None, Some(repeats[0].item), true)?;
+                }
+            }
+            _ => {
+                for pair in lists::pairs(algorithms, &heuristics) {
+                    add(Some(pair.algorithm), pair.heuristic, pair.algorithm_named.is_some())?;
                 }
             }
         }

@@ -1,6 +1,7 @@
 //! The puzzles, heuristics and algorithms that names can refer to.
 
 mod algorithm;
+pub(crate) mod lists;
 mod puzzle;
 
 use std::sync::Arc;

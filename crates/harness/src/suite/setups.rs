@@ -1,4 +1,4 @@
-//! Spells out an experiment's algorithms and heuristics, and pairs them with its instances.
+//! An experiment's set-ups, and the instances to which each applies.
 
 use std::collections::HashSet;
 
@@ -8,16 +8,8 @@ use super::Setup;
 use super::file::{ExperimentFile, Source, Text};
 use crate::failure::{Failure, Result};
 use crate::inputs::NamedInstance;
+use crate::registry::lists::{self, Listed, ListedAlgorithm, Pair};
 use crate::registry::{AnyAlgorithm, NamedPuzzle, Registry, Solver};
-
-/// A set-up, and the line that asked for it by name, if one did.
-pub(super) struct Wanted<'a> {
-    algorithm: AnyAlgorithm,
-    heuristic: Option<&'static str>,
-    named: Option<&'a Text>,
-    /// For an informed one, `named` is its heuristic's line and this its algorithm's.
-    algorithm_named: Option<&'a Text>,
-}
 
 pub(super) struct Setups<'a> {
     pub(super) registry: &'a Registry,
@@ -31,72 +23,54 @@ impl Setups<'_> {
         &self,
         sample: &Instance,
         written: &'w ExperimentFile,
-    ) -> Result<Vec<Wanted<'w>>> {
-        let known = self.puzzle.heuristics(sample);
-        let heuristics = self.listed(
-            written.heuristics.as_deref(),
-            known.iter().filter(|info| !info.only_when_named).cloned().collect(),
-            |info| self.puzzle.is_listed_by_default(info),
-            |name| self.puzzle.heuristic(sample, name),
-        )?;
-        let programs = self.solvers.iter().cloned().map(AnyAlgorithm::Program);
-        let algorithms = self.listed(
-            written.algorithms.as_deref(),
-            self.registry.algorithms().chain(programs).map(|algorithm| (algorithm, None)).collect(),
-            |(algorithm, _)| algorithm.is_listed_by_default(),
-            |name| self.registry.algorithm(name, self.solvers),
-        )?;
-        let mut wanted = Vec::new();
-        for ((algorithm, implied), named) in algorithms {
-            if implied.is_some() || !algorithm.is_informed() {
-                wanted.push(Wanted { algorithm, heuristic: implied, named, algorithm_named: None });
-                continue;
-            }
-            if let Some(text) = named.filter(|_| heuristics.is_empty()) {
+    ) -> Result<Vec<Pair<'w, Text>>> {
+        let heuristics = self.heuristics(sample, written.heuristics.as_deref())?;
+        let mut algorithms = self.algorithms(written.algorithms.as_deref())?;
+        let lacks_heuristic = |it: &mut ListedAlgorithm<Text>| {
+            let (algorithm, implied) = &it.item;
+            heuristics.is_empty() && algorithm.is_informed() && implied.is_none()
+        };
+        for Listed { item: (algorithm, _), named } in algorithms.extract_if(.., lacks_heuristic) {
+            if let Some(text) = named {
                 let failure = Failure::input(format!("{} needs a heuristic", algorithm.name()));
                 return Err(self.source.place(text.span(), failure));
             }
-            let named_algorithm = named;
-            wanted.extend(heuristics.iter().map(|(info, named)| Wanted {
-                algorithm: algorithm.clone(),
-                heuristic: Some(info.name),
-                named: *named,
-                algorithm_named: named_algorithm,
-            }));
         }
-        let mut seen = HashSet::new();
-        wanted.retain(|it| seen.insert((it.algorithm.name(), it.heuristic)));
-        Ok(wanted)
+        Ok(lists::pairs(&algorithms, &heuristics))
     }
 
-    /// What a list means, each item with the name that asked for it.
-    fn listed<'w, T: Clone>(
-        &self,
-        names: Option<&'w [Text]>,
-        all: Vec<T>,
-        is_default: impl Fn(&T) -> bool,
-        find: impl Fn(&str) -> Result<T>,
-    ) -> Result<Vec<(T, Option<&'w Text>)>> {
+    fn algorithms<'w>(&self, names: Option<&'w [Text]>) -> Result<Vec<ListedAlgorithm<'w, Text>>> {
+        let programs = self.solvers.iter().cloned().map(AnyAlgorithm::Program);
+        let all = self.registry.algorithms().chain(programs).map(|algorithm| (algorithm, None));
         let Some(names) = names else {
-            return Ok(all.into_iter().filter(is_default).map(|item| (item, None)).collect());
+            let defaults = all.filter(|(algorithm, _)| algorithm.is_listed_by_default());
+            return Ok(defaults.map(Listed::unnamed).collect());
         };
-        let mut items = Vec::new();
-        for text in names {
-            match self.source.read(text, |name| find(name)) {
-                Err(_) if text.get_ref().trim().eq_ignore_ascii_case("all") => {
-                    items.extend(all.iter().map(|item| (item.clone(), None)))
-                }
-                found => items.push((found?, Some(text))),
-            }
-        }
-        Ok(items)
+        lists::spell_out(names, &all.collect::<Vec<_>>(), |text| {
+            self.source.read(text, |name| self.registry.algorithm(name, self.solvers))
+        })
+    }
+
+    fn heuristics<'w>(
+        &self,
+        sample: &Instance,
+        names: Option<&'w [Text]>,
+    ) -> Result<Vec<Listed<'w, Text, &'static str>>> {
+        let all = self.puzzle.heuristics(sample).into_iter().filter(|info| !info.only_when_named);
+        let Some(names) = names else {
+            let defaults = all.filter(|info| self.puzzle.is_listed_by_default(info));
+            return Ok(defaults.map(|info| Listed::unnamed(info.name)).collect());
+        };
+        lists::spell_out(names, &all.map(|info| info.name).collect::<Vec<_>>(), |text| {
+            self.source.read(text, |name| Ok(self.puzzle.heuristic(sample, name)?.name))
+        })
     }
 
     /// Drops a set-up where it does not apply; one that was named must apply somewhere. Each
     /// instance gets a name of its own and its printed form.
     pub(super) fn pair_up(
         &self,
-        wanted: Vec<Wanted>,
+        wanted: Vec<Pair<Text>>,
         instances: &mut [NamedInstance],
     ) -> Result<Vec<Setup>> {
         let mut refusals: Vec<(usize, Option<(bool, Failure)>)> =
@@ -145,9 +119,11 @@ impl Setups<'_> {
 }
 
 /// The line that named what does not apply. A refusal comes with whether it is the algorithm's.
-fn blamed<'a>(wanted: &Wanted<'a>, refusal: Option<&(bool, Failure)>) -> Option<&'a Text> {
-    match refusal {
-        Some((true, _)) if wanted.heuristic.is_some() => wanted.algorithm_named,
-        _ => wanted.named,
+fn blamed<'a>(pair: &Pair<'a, Text>, refusal: Option<&(bool, Failure)>) -> Option<&'a Text> {
+    match refusal? {
+        // An alias with an option that the puzzle lacks is skipped, and stored suites must open.
+        (true, _) if pair.is_alias => None,
+        (true, _) => pair.algorithm_named,
+        (false, _) => pair.heuristic_named,
     }
 }
