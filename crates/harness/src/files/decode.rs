@@ -4,8 +4,6 @@ use std::fs::File;
 use std::io::{self, Read};
 use std::path::Path;
 
-use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
-
 use crate::failure::{Failure, Result, refuse};
 use crate::units;
 
@@ -77,7 +75,7 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
     if bytes.starts_with(b"\xff\xfe\0\0") || bytes.starts_with(b"\0\0\xfe\xff") {
         refuse!("this is UTF-32; save it as UTF-8");
     }
-    let (text, ..) = encoding_of(bytes).decode(bytes);
+    let text = super::encodings::decode(bytes);
     let mut bytes = text.replace(['\u{85}', '\u{2028}', '\u{2029}'], "\n").into_bytes();
     unify_line_ends(&mut bytes);
     let text = String::from_utf8(bytes).map_err(Failure::input)?;
@@ -85,19 +83,6 @@ pub(crate) fn decode(bytes: &[u8]) -> Result<String> {
     let text = text.trim_end_matches(['\u{1a}', '\0']);
     let has_hint = text.starts_with("sep=") && text.find('\n') == Some(5);
     Ok(text[if has_hint { 5 } else { 0 }..].to_owned())
-}
-
-/// A byte-order mark overrides this guess.
-fn encoding_of(bytes: &[u8]) -> &'static Encoding {
-    let head = &bytes[..bytes.len().min(256)];
-    let zeros_from = |first| head.iter().skip(first).step_by(2).filter(|&&byte| byte == 0).count();
-    match std::str::from_utf8(bytes) {
-        _ if zeros_from(1) * 4 > head.len() => UTF_16LE,
-        _ if zeros_from(0) * 4 > head.len() => UTF_16BE,
-        // A file that was cut off inside a character is still UTF-8.
-        Err(error) if error.error_len().is_some() => WINDOWS_1252,
-        _ => UTF_8,
-    }
 }
 
 /// Undoes what word processors and web pages do to typed text.

@@ -2,6 +2,7 @@
 
 pub(crate) mod decode;
 mod destination;
+mod encodings;
 mod names;
 mod patterns;
 mod signature;

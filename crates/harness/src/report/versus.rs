@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 
 use searchlab_engine::NameError;
-use statrs::distribution::{ContinuousCDF, StudentsT};
 
 use super::charts::{Charts, Effort};
 use super::choice::WantedCharts;
@@ -11,7 +10,7 @@ use super::document::{Block, Section};
 use super::gather::{ExperimentRuns, Run, SetupRuns};
 use crate::draw::Styles;
 use crate::failure::{Result, refuse};
-use crate::stats::{grouped, mean};
+use crate::stats::{grouped, mean, student_bound};
 use crate::suite::Setup;
 use crate::table::{Cell, Table};
 use crate::units::{self, counted};
@@ -151,8 +150,7 @@ fn outcome([first, second]: [&Run; 2], value: Measure, noise: f64) -> Option<Ord
 fn interval(values: &[f64]) -> Option<[f64; 2]> {
     let (count, centre) = (values.len() as f64, mean(values.iter().copied())?);
     let variance = values.iter().map(|value| (value - centre).powi(2)).sum::<f64>() / (count - 1.0);
-    let margin =
-        StudentsT::new(0.0, 1.0, count - 1.0).ok()?.inverse_cdf(0.975) * (variance / count).sqrt();
+    let margin = student_bound(0.95, values.len() - 1)? * (variance / count).sqrt();
     Some([centre - margin, centre + margin])
 }
 

@@ -2,9 +2,7 @@
 //!
 //! The allowances are measured: docs/gate.md has the noise, and the rates that follow from it.
 
-use statrs::distribution::{ContinuousCDF, StudentsT};
-
-use crate::stats::{mean, median};
+use crate::stats::{mean, median, student_bound};
 
 /// The chance of calling noise a change: for all runs together, and for all parts of them.
 const RISK: f64 = 0.01;
@@ -106,8 +104,8 @@ pub(super) fn ratio(runs: &[&Timings], design: Design, scope: Scope, judged: usi
 fn paired(runs: &[&Timings], scope: Scope, risk: f64) -> (f64, f64, f64) {
     let round = |round: usize| median(runs.iter().map(|run| run.new[round] - run.old[round]));
     let rounds: Vec<f64> = (0..runs[0].old.len()).filter_map(round).collect();
-    let student = StudentsT::new(0.0, 1.0, rounds.len() as f64 - 1.0);
-    let quantile = student.map_or(f64::INFINITY, |student| student.inverse_cdf(1.0 - risk / 2.0));
+    let freedom = rounds.len().saturating_sub(1);
+    let quantile = student_bound(1.0 - risk, freedom).unwrap_or(f64::INFINITY);
     // Two builds differ by this much through the layout of their code alone.
     let least_effect = match scope {
         Scope::Whole => 0.005,
