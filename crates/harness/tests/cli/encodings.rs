@@ -108,7 +108,8 @@ fn move_lists_and_suites_are_decoded_too() {
 
 #[test]
 fn random_bytes_are_refused_without_a_panic() {
-    let (lab, mut random) = (Lab::new(), Random::new(1, 0));
+    let lab = Lab::new().with("suite.toml", SMALL_SUITE);
+    let mut random = Random::new(1, 0);
     for prefix in
         [&b""[..], b"\xff\xfe", b"\xfe\xff", b"\xef\xbb\xbf", b"PK\x03\x04", b"sep=\xc3\xa9\n"]
             .repeat(3)
@@ -126,7 +127,7 @@ fn random_bytes_are_refused_without_a_panic() {
             "solve infexion file",
             "solve knights file",
             "run ./file",
-            "check --baseline file",
+            "check suite.toml --baseline file",
         ] {
             lab.expect(2, line).says("file");
         }

@@ -133,8 +133,8 @@ mod tests {
         }
     }
 
-    /// In how many of 1,000 comparisons the gate fails.
-    fn failures(slowdown: f64, design: Design, rounds: usize) -> usize {
+    /// In how many comparisons the gate fails.
+    fn failures(trials: usize, slowdown: f64, design: Design, rounds: usize) -> usize {
         let fails = |trial: &u64| {
             let mut machine = Machine(Random::new(1, *trial));
             let mut round = |_| {
@@ -161,18 +161,32 @@ mod tests {
             Times::judge(&(0..100).map(run).collect::<Vec<_>>(), design).unwrap().trend()
                 == Trend::Slower
         };
-        (0..1000).into_par_iter().filter(fails).count()
+        (0..trials as u64).into_par_iter().filter(fails).count()
+    }
+
+    /// At least 95% of slowdowns are caught, with at most 1% of false alarms.
+    fn check_rates(trials: usize) {
+        for (design, rounds, slowdown) in [
+            (Design::Separate, 1, 1.25),
+            (Design::Interleaved, 32, 1.05),
+            (Design::Interleaved, 8, 1.15),
+        ] {
+            let caught = failures(trials, slowdown, design, rounds);
+            let false_alarms = failures(trials, 1.0, design, rounds);
+            println!("{design:?}, {rounds} rounds: {caught} caught, {false_alarms} false alarms");
+            assert!(caught * 100 >= trials * 95 && false_alarms * 100 <= trials);
+        }
+    }
+
+    #[test]
+    fn slowdowns_are_caught_and_noise_is_not() {
+        check_rates(100);
     }
 
     /// docs/gate.md quotes these rates.
     #[test]
-    fn slowdowns_are_caught_and_noise_is_not() {
-        let separate = [1.25, 1.0].map(|slowdown| failures(slowdown, Design::Separate, 1));
-        let interleaved = [1.05, 1.0].map(|slowdown| failures(slowdown, Design::Interleaved, 32));
-        let short = [1.15, 1.0].map(|slowdown| failures(slowdown, Design::Interleaved, 8));
-        println!("caught and false alarms in 1,000: {separate:?} {interleaved:?} {short:?}");
-        for [caught, false_alarms] in [separate, interleaved, short] {
-            assert!(caught >= 950 && false_alarms <= 10, "{caught} {false_alarms}");
-        }
+    #[ignore = "takes half a minute, so only .ci/run asks for it"]
+    fn rates_in_a_thousand_comparisons() {
+        check_rates(1000);
     }
 }
