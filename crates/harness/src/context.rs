@@ -9,9 +9,10 @@ use std::time::Duration;
 use searchlab_engine::Cancel;
 use searchlab_puzzles::{Progress, Workshop};
 
-use crate::listener::{Listener, Silence};
-use crate::registry::Registry;
-use crate::{machine, units};
+use crate::host::listener::{Listener, Silence};
+use crate::host::machine;
+use crate::inputs::registry::Registry;
+use crate::numbers::units;
 
 /// About how fast two cores fill a table. It only decides whether to warn.
 const ENTRIES_PER_SECOND: f64 = 20e6;

@@ -14,38 +14,35 @@
 //! }
 //! ```
 
-mod amount;
+// The two ways in, and the work that both call.
 mod api;
-mod benchmarks;
 mod commands;
-mod context;
-mod draw;
-mod failure;
-mod files;
-mod inputs;
 mod lab;
-mod limits;
-mod listener;
-mod machine;
-mod maps;
-mod registry;
+
+// The way to a chart: suite → runner → results → report. A trace follows one search instead.
 mod report;
 mod results;
 mod runner;
-mod stats;
 mod suite;
-mod table;
 mod trace;
-mod units;
 
-pub use amount::Amount;
-pub use api::{Audited, Compared, Lab, Query, Reported, Run, Solved, SuiteSource};
-pub use benchmarks::{Benchmark, benchmarks};
+// What those stand on.
+mod context;
+mod failure;
+mod host;
+mod inputs;
+mod numbers;
+mod render;
+
+pub use api::{
+    Audited, Benchmark, Compared, Lab, Query, Reported, Run, Solved, SuiteSource, benchmarks,
+};
 pub use commands::{main, main_with};
 pub use failure::Failure;
+pub use inputs::registry::Registry;
 pub use lab::compare::Verdict;
 pub use lab::run::OldResults;
-pub use registry::Registry;
+pub use numbers::amount::Amount;
 pub use results::{Measurement, RunStatus};
 pub use searchlab_engine as engine;
 pub use searchlab_puzzles as puzzles;

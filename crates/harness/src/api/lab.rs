@@ -8,15 +8,15 @@ use super::outcomes::{Audited, Compared, Reported, Solved, runs};
 use super::query::Query;
 use crate::context::Context;
 use crate::failure::{Exit, Failure, Result, refuse};
+use crate::host::listener::Listener;
+use crate::inputs::registry::Registry;
 use crate::lab::audit::{self, AuditOrder};
 use crate::lab::compare::{Absent, Markup, compare};
 use crate::lab::report::ReportOrder;
 use crate::lab::run::{OldResults, RunOrder};
 use crate::lab::solve::SolveOrder;
 use crate::lab::trace::{MOST_STEPS, TraceOrder};
-use crate::limits::StatedLimits;
-use crate::listener::Listener;
-use crate::registry::Registry;
+use crate::suite::limits::StatedLimits;
 use crate::trace::Recording;
 
 /// Does the work of the commands, and prints nothing.

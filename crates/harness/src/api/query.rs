@@ -1,8 +1,8 @@
 use std::path::PathBuf;
 
 use crate::inputs::Sources;
+use crate::inputs::maps::MapPaths;
 use crate::lab::requests::Wish;
-use crate::maps::MapPaths;
 
 /// Instances, and the set-ups to search them with. Each field means what the flag of its name means
 /// to `searchlab solve`.

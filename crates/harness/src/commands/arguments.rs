@@ -5,10 +5,10 @@ use std::path::PathBuf;
 use searchlab_puzzles::Dimensions;
 
 use crate::inputs::Sources;
+use crate::inputs::maps::MapPaths;
 use crate::lab::requests::Wish;
-use crate::limits::{StatedLimits, parse_seconds};
-use crate::maps::MapPaths;
-use crate::units;
+use crate::numbers::units;
+use crate::suite::limits::{StatedLimits, parse_seconds};
 
 /// Which instances a command is about.
 #[derive(clap::Args)]

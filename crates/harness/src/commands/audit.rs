@@ -6,12 +6,12 @@ use searchlab_puzzles::{Instance, Position};
 
 use super::arguments::{LimitFlags, Target};
 use super::console::conclude;
-use crate::amount::Amount;
 use crate::context::Context;
 use crate::failure::{Exit, Result};
 use crate::lab::audit::{AuditOrder, Audited, as_json};
-use crate::table::{Cell, Table};
-use crate::units;
+use crate::numbers::amount::Amount;
+use crate::numbers::units;
+use crate::render::table::{Cell, Table};
 
 const MOST_DEPTHS: usize = 500;
 

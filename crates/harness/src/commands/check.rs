@@ -5,9 +5,9 @@ use super::console::conclude;
 use crate::context::Context;
 use crate::failure::{Exit, Result};
 use crate::lab::gate::{Checked, DEFAULT_BASELINE, DEFAULT_SUITE, Gate, Updated};
+use crate::numbers::units::counted;
+use crate::render::table::{Cell, Table};
 use crate::results::Direction;
-use crate::table::{Cell, Table};
-use crate::units::counted;
 
 const MOST_ROWS_SHOWN: usize = 30;
 

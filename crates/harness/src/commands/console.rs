@@ -12,8 +12,8 @@ use signal_hook::consts::{SIGINT, SIGTERM};
 
 use crate::context::Context;
 use crate::failure::{Exit, Result};
-use crate::listener::Listener;
-use crate::registry::Registry;
+use crate::host::listener::Listener;
+use crate::inputs::registry::Registry;
 
 pub(super) struct Console {
     screen: MultiProgress,

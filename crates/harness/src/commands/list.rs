@@ -1,9 +1,9 @@
 use super::console::conclude;
 use crate::failure::{Exit, Result};
 use crate::inputs::Reader;
-use crate::registry::{AnyAlgorithm, Registry};
+use crate::inputs::registry::{AnyAlgorithm, Registry};
+use crate::render::table::{Cell, Table};
 use crate::suite::BUILTIN_SUITES;
-use crate::table::{Cell, Table};
 
 pub(super) fn run(registry: &Registry) -> Result<Exit> {
     let mut puzzles = Table::bare(["Puzzle", "Sample sizes", "What it is; options"]);

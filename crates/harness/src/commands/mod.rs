@@ -23,8 +23,8 @@ use console::{Console, Interrupts, conclude};
 
 use crate::context::Context;
 use crate::failure::{Exit, Result};
+use crate::inputs::registry::Registry;
 use crate::lab::gate;
-use crate::registry::Registry;
 
 const LICENCES: [&str; 2] = [include_str!("../../LICENSE"), include_str!("../../LICENSE-DejaVu")];
 

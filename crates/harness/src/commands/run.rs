@@ -4,11 +4,11 @@ use super::arguments::{Jobs, LimitFlags, MapFlags, Setups};
 use super::console::{conclude, tell_contradictions};
 use crate::context::Context;
 use crate::failure::{Exit, Result, refuse};
-use crate::files::shell_word;
+use crate::host::files::shell_word;
 use crate::lab::run::{FAILURES, OldResults, RunOrder};
+use crate::numbers::units::counted;
 use crate::results::HTML_FILE;
 use crate::suite::{InlineSuite, Selection, Shard};
-use crate::units::counted;
 
 /// Run a suite, then write its report
 #[derive(clap::Args)]

@@ -8,8 +8,8 @@ use super::console::conclude;
 use crate::context::Context;
 use crate::failure::{Exit, Result};
 use crate::lab::trace::{MOST_STEPS, Marked, TraceOrder};
+use crate::numbers::units::{self, counted};
 use crate::trace::{Difference, Ending, TraceFormat};
-use crate::units::{self, counted};
 
 /// Show a search step by step: as a table, a picture or a player
 #[derive(clap::Args)]

@@ -4,13 +4,13 @@ use searchlab_puzzles::PlaybackEnd;
 
 use super::arguments::Target;
 use super::console::conclude;
-use crate::amount::Amount;
 use crate::context::Context;
 use crate::failure::{Exit, Result};
-use crate::files::decode;
+use crate::host::files::decode;
 use crate::lab::verify::{Verified, verify};
+use crate::numbers::amount::Amount;
+use crate::numbers::units::counted;
 use crate::results::Measurement;
-use crate::units::counted;
 
 /// Replay someone's moves
 #[derive(clap::Args)]

@@ -1,21 +1,23 @@
-//! Turns files, sizes and typed lines into checked and named instances.
+//! Turns names into puzzles and algorithms, and files, sizes and typed lines into checked instances.
 
 mod depths;
+pub(crate) mod maps;
 mod named;
 mod reader;
+pub(crate) mod registry;
 
 use std::path::PathBuf;
 
 pub(crate) use depths::AtDepth;
+use maps::{MapPaths, Shelf};
 pub(crate) use named::NamedInstance;
 pub(crate) use reader::{DEFAULT_SEED, Found, Reader};
+use registry::NamedPuzzle;
 use searchlab_puzzles::{Dimensions, Statement};
 
 use crate::failure::{Result, refuse};
-use crate::files::{self, decode};
-use crate::listener::Listener;
-use crate::maps::{MapPaths, Shelf};
-use crate::registry::NamedPuzzle;
+use crate::host::files::{self, decode};
+use crate::host::listener::Listener;
 
 /// Where a command's instances come from.
 #[derive(Clone, Default)]

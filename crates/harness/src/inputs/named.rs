@@ -2,9 +2,9 @@
 
 use searchlab_puzzles::{Instance, Statement};
 
+use super::maps::MapLink;
+use super::registry::NamedPuzzle;
 use crate::failure::Result;
-use crate::maps::MapLink;
-use crate::registry::NamedPuzzle;
 
 /// An instance that is known to parse. It stays text until it is searched, since a suite can
 /// hold a million.

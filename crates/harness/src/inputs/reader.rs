@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use searchlab_puzzles::{Dimensions, Random, Reading, Statement};
 
+use super::maps::{self, LoadedMap, MapLink, MapPaths, Shelf};
 use super::named::NamedInstance;
+use super::registry::NamedPuzzle;
 use crate::failure::{Failure, Result, refuse};
-use crate::files::decode;
-use crate::listener::Listener;
-use crate::maps::{self, LoadedMap, MapLink, MapPaths, Shelf};
-use crate::registry::NamedPuzzle;
+use crate::host::files::decode;
+use crate::host::listener::Listener;
 
 pub(crate) const DEFAULT_SEED: u64 = 1;
 

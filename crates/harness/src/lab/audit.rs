@@ -6,15 +6,17 @@ use searchlab_engine::{Audit, AuditError, Flaw, Sample, Status};
 use searchlab_puzzles::{HeuristicInfo, Instance, Position};
 use serde_json::json;
 
-use crate::amount::Amount;
 use crate::context::Context;
-use crate::draw::{Axis, Chart, Figure, ImageFormat, Point, Series, Stroke, Style, Subject, Unit};
 use crate::failure::{Exit, Failure, Result, refuse};
 use crate::inputs::Sources;
-use crate::limits::StatedLimits;
-use crate::registry::NamedPuzzle;
-use crate::stats::grouped;
-use crate::units;
+use crate::inputs::registry::NamedPuzzle;
+use crate::numbers::amount::Amount;
+use crate::numbers::stats::grouped;
+use crate::numbers::units;
+use crate::render::draw::{
+    Axis, Chart, Figure, ImageFormat, Point, Series, Stroke, Style, Subject, Unit,
+};
+use crate::suite::limits::StatedLimits;
 
 const MOST_POINTS: u32 = 60;
 const MOST_STATES: u64 = 5_000_000;

@@ -6,8 +6,8 @@ use searchlab_puzzles::{Random, Statement};
 
 use crate::context::Context;
 use crate::failure::{Result, refuse};
+use crate::inputs::registry::NamedPuzzle;
 use crate::inputs::{AtDepth, Reader};
-use crate::registry::NamedPuzzle;
 
 pub(crate) struct GenerateOrder {
     pub(crate) size: String,

@@ -5,11 +5,11 @@ use std::path::PathBuf;
 
 use crate::context::Context;
 use crate::failure::{Result, refuse};
-use crate::files;
-use crate::listener::Silence;
+use crate::host::files;
+use crate::host::listener::Silence;
+use crate::numbers::units::counted;
 use crate::report::{Choice, Report};
 use crate::results::{self, Folder, Results, Row};
-use crate::units::counted;
 
 #[derive(Default)]
 pub(crate) struct ReportOrder {

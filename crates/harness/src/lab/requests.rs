@@ -4,10 +4,10 @@ use searchlab_puzzles::Instance;
 
 use crate::context::Context;
 use crate::failure::{Result, refuse};
-use crate::registry::lists::{self, Listed, ListedAlgorithm};
-use crate::registry::{NamedPuzzle, Registry};
+use crate::inputs::registry::lists::{self, Listed, ListedAlgorithm};
+use crate::inputs::registry::{NamedPuzzle, Registry};
+use crate::numbers::stats::grouped;
 use crate::runner::Request;
-use crate::stats::grouped;
 
 /// Either list may be empty, or hold `all`.
 #[derive(Clone, Default)]

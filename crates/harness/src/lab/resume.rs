@@ -4,8 +4,8 @@ use std::collections::{HashMap, HashSet};
 use std::path::Path;
 
 use crate::failure::{Result, refuse};
-use crate::listener::Listener;
-use crate::machine;
+use crate::host::listener::Listener;
+use crate::host::machine;
 use crate::results::{Manifest, Origin, Results, Row, RunStatus};
 use crate::suite::{self, Key, PlannedRun, Selection, Suite};
 

@@ -8,13 +8,13 @@ use searchlab_puzzles::Workshop;
 use super::resume;
 use crate::context::Context;
 use crate::failure::{Result, refuse};
-use crate::files::slug;
-use crate::limits::StatedLimits;
+use crate::host::files::slug;
+use crate::numbers::units::counted;
 use crate::report::{Choice, Report};
 use crate::results::{Drawing, Folder, Manifest, Origin, Results, RunStatus};
 use crate::runner::{self, Attempts, Pool, Request, Timing};
+use crate::suite::limits::StatedLimits;
 use crate::suite::{self, Experiment, Key, PlannedRun, Selection, Suite};
-use crate::units::counted;
 
 pub(crate) const FAILURES: &str = "failures";
 const SUITE_FILE: &str = "suite.toml";

@@ -11,17 +11,17 @@ use searchlab_puzzles::{Answer, Instance, Workshop};
 use serde::ser::{Serialize, SerializeSeq, Serializer};
 
 use super::requests::Wish;
-use crate::amount::Amount;
 use crate::context::Context;
-use crate::draw::{Exploration, Figure, ImageFormat, MapFigure, Strip, Subject};
 use crate::failure::{Exit, Failure, Result};
-use crate::files::{self, Destination};
+use crate::host::files::{self, Destination};
+use crate::inputs::registry::{AnyAlgorithm, NamedPuzzle};
 use crate::inputs::{NamedInstance, Sources};
-use crate::limits::StatedLimits;
-use crate::registry::{AnyAlgorithm, NamedPuzzle};
+use crate::numbers::amount::Amount;
+use crate::numbers::units;
+use crate::render::draw::{Exploration, Figure, ImageFormat, MapFigure, Strip, Subject};
 use crate::results::{Measurement, Solution};
 use crate::runner::{self, Attempts, Chosen, Pool, Request, Timing};
-use crate::units;
+use crate::suite::limits::StatedLimits;
 
 #[derive(Default)]
 pub(crate) struct SolveOrder {

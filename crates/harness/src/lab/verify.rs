@@ -6,11 +6,11 @@ use searchlab_puzzles::{Instance, Playback, PlaybackEnd};
 
 use crate::context::Context;
 use crate::failure::{Failure, Result};
-use crate::files::decode;
+use crate::host::files::decode;
 use crate::inputs::Sources;
-use crate::limits::StatedLimits;
 use crate::results::Measurement;
 use crate::runner::{Attempts, Pool, Request, Timing};
+use crate::suite::limits::StatedLimits;
 
 /// How long to look for the optimum.
 const QUICK_SECONDS: f64 = 3.0;

@@ -3,8 +3,8 @@
 use searchlab_engine::NameError;
 
 use crate::failure::{Result, refuse};
+use crate::numbers::stats::grouped;
 use crate::results::Row;
-use crate::stats::grouped;
 use crate::suite::Key;
 
 /// Which rows a report is about. An empty list means all.

@@ -8,13 +8,13 @@ use super::document::{self, Block, Section};
 use super::gather::{ExperimentRuns, gather};
 use super::published::{self, Judged};
 use super::{depths, findings, overview, tables, versus};
-use crate::draw::{Figure, Strip, Styles, Subject};
 use crate::failure::Result;
-use crate::files::shell_word;
-use crate::registry::Registry;
+use crate::host::files::shell_word;
+use crate::inputs::registry::Registry;
+use crate::numbers::units::counted;
+use crate::render::draw::{Figure, Strip, Styles, Subject};
+use crate::render::table::Table;
 use crate::results::{Drawing, Manifest, Origin, Results};
-use crate::table::Table;
-use crate::units::counted;
 
 /// These keep the page quick to open. `--experiment` reaches the rest.
 const MOST_SECTIONS: usize = 100;

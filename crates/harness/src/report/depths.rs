@@ -1,8 +1,8 @@
 //! Instances by their optimal number of moves, and the effective branching factor.
 
 use super::gather::{ExperimentRuns, SetupRuns};
-use crate::stats::mean;
-use crate::table::{Cell, Table};
+use crate::numbers::stats::mean;
+use crate::render::table::{Cell, Table};
 
 const SETUPS_PER_TABLE: usize = 4;
 const MOST_TABLES: usize = 6;

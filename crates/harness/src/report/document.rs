@@ -1,7 +1,7 @@
 //! A report's content, before it takes a format. All text is plain text.
 
-use crate::draw::Figure;
-use crate::table::Table;
+use crate::render::draw::Figure;
+use crate::render::table::Table;
 
 pub(super) const TITLE: &str = "searchlab report";
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::gather::{ExperimentRuns, SetupRuns};
+use crate::numbers::units::{self, counted};
 use crate::results::{Results, RunStatus};
-use crate::units::{self, counted};
 
 const MOST_RECOMMENDATIONS: usize = 20;
 

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::amount::Amount;
+use crate::numbers::amount::Amount;
+use crate::numbers::stats::{geometric_mean, grouped, median};
+use crate::numbers::units::{self, magnitude};
+use crate::render::table::Cell;
 use crate::results::{Measurement, Row, RunStatus, Solution};
-use crate::stats::{geometric_mean, grouped, median};
 use crate::suite::{Experiment, Labels, Setup, Suite};
-use crate::table::Cell;
-use crate::units::{self, magnitude};
 
 pub(super) struct ExperimentRuns<'a> {
     pub(super) name: &'a str,

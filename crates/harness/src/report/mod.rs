@@ -20,9 +20,9 @@ use document::{Block, Section};
 use rayon::prelude::*;
 
 use crate::context::Context;
-use crate::draw::{Figure, ImageFormat, Width};
 use crate::failure::Result;
-use crate::files::{self, slug};
+use crate::host::files::{self, slug};
+use crate::render::draw::{Figure, ImageFormat, Width};
 use crate::results::{Folder, HTML_FILE, MARKDOWN_FILE, Results};
 
 const TABLE_FILES: (&str, &[&str]) = ("tables", &["md", "csv", "tex"]);

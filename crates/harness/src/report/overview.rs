@@ -1,10 +1,10 @@
 //! For each puzzle, one shaded table of set-up against size.
 
 use super::gather::{ExperimentRuns, SetupRuns};
+use crate::numbers::stats::{geometric_mean, grouped};
+use crate::numbers::units::{self, magnitude};
+use crate::render::table::{Cell, Table};
 use crate::results::RunStatus;
-use crate::stats::{geometric_mean, grouped};
-use crate::table::{Cell, Table};
-use crate::units::{self, magnitude};
 
 /// With more set-ups, only each algorithm's best is shown.
 const MOST_ROWS: usize = 24;

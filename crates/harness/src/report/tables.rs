@@ -3,10 +3,10 @@
 use std::collections::BTreeMap;
 
 use super::gather::{ExperimentRuns, Run, SetupRuns};
+use crate::numbers::stats::geometric_mean;
+use crate::numbers::units;
+use crate::render::table::{Cell, SPELLING, Table};
 use crate::results::RunStatus;
-use crate::stats::geometric_mean;
-use crate::table::{Cell, SPELLING, Table};
-use crate::units;
 
 /// More set-ups than this are cut from a table, so that the page stays small.
 const MOST_ROWS: usize = 200;

@@ -8,12 +8,12 @@ use super::charts::{Charts, Effort};
 use super::choice::WantedCharts;
 use super::document::{Block, Section};
 use super::gather::{ExperimentRuns, Run, SetupRuns};
-use crate::draw::Styles;
 use crate::failure::{Result, refuse};
-use crate::stats::{grouped, mean, student_bound};
+use crate::numbers::stats::{grouped, mean, student_bound};
+use crate::numbers::units::{self, counted};
+use crate::render::draw::Styles;
+use crate::render::table::{Cell, Table};
 use crate::suite::Setup;
-use crate::table::{Cell, Table};
-use crate::units::{self, counted};
 
 /// Times that differ by less than this share are a tie.
 const TIME_NOISE: f64 = 0.05;

@@ -1,7 +1,7 @@
 //! How the figures that repeat differ between two runs of one set-up on one instance.
 
 use super::{Measurement, Row, RunStatus};
-use crate::amount::Amount;
+use crate::numbers::amount::Amount;
 use crate::suite::Key;
 
 /// How much memory may move without mention.

@@ -3,9 +3,9 @@
 use std::collections::HashMap;
 
 use super::{Results, Row, RunStatus, changes};
-use crate::amount::Amount;
-use crate::maps::MapLink;
-use crate::stats::grouped;
+use crate::inputs::maps::MapLink;
+use crate::numbers::amount::Amount;
+use crate::numbers::stats::grouped;
 use crate::suite::Key;
 
 impl Results {

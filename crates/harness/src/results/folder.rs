@@ -13,10 +13,10 @@ use super::sheet::{self, Layout};
 use super::solutions::{self, SOLUTIONS_FILE};
 use super::{MANIFEST_FILE, Manifest, RESULTS_FILE, Results, Row};
 use crate::failure::{Failure, Result, refuse};
-use crate::files::{self, DRAFT_PREFIX, Durability, Occupant, decode};
-use crate::listener::{Listener, Silence};
+use crate::host::files::{self, DRAFT_PREFIX, Durability, Occupant, decode};
+use crate::host::listener::{Listener, Silence};
+use crate::render::table::csv::lines;
 use crate::suite::Setup;
-use crate::table::csv::lines;
 
 pub(crate) const MARKDOWN_FILE: &str = "report.md";
 pub(crate) const HTML_FILE: &str = "report.html";

@@ -8,7 +8,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Component, Path, PathBuf};
 
-use crate::files::{self, Durability, Marking, Occupant};
+use crate::host::files::{self, Durability, Marking, Occupant};
 
 const LEDGER_FILE: &str = ".searchlab-files";
 

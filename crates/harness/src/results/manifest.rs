@@ -6,8 +6,8 @@ use std::time::SystemTime;
 use serde::{Deserialize, Serialize};
 
 use crate::failure::{Failure, Result};
-use crate::files::decode;
-use crate::machine;
+use crate::host::files::decode;
+use crate::host::machine;
 use crate::suite::{PlannedRun, Selection, Suite};
 
 /// Raise this only together with a migration from every earlier version.

@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use super::{Manifest, Results, RunStatus};
 use crate::failure::{Failure, Result};
-use crate::listener::Listener;
+use crate::host::listener::Listener;
 
 /// Refuses with every folder that does not belong, not only the first.
 pub(crate) fn merge(folders: &[PathBuf], listener: &dyn Listener) -> Result<Results> {

@@ -21,8 +21,8 @@ pub(crate) use row::{Annotations, Row, Solution};
 pub use row::{Measurement, RunStatus};
 
 use crate::failure::Result;
-use crate::files::decode;
-use crate::listener::Listener;
+use crate::host::files::decode;
+use crate::host::listener::Listener;
 use crate::suite::Key;
 
 pub(crate) const RESULTS_FILE: &str = "results.csv";

@@ -5,7 +5,7 @@ use std::fmt::{self, Display};
 use searchlab_engine::Algorithm;
 use serde::{Serialize, Serializer};
 
-use crate::amount::Amount;
+use crate::numbers::amount::Amount;
 use crate::suite::Key;
 
 /// How a run ended. It prints as in the `status` column.

@@ -5,12 +5,12 @@ use std::path::Path;
 use csv::{ReaderBuilder, StringRecord, Trim};
 
 use super::{Annotations, Measurement, Row, RunStatus};
-use crate::amount::Amount;
 use crate::failure::{Failure, Result, refuse};
-use crate::files::decode;
-use crate::listener::Listener;
+use crate::host::files::decode;
+use crate::host::listener::Listener;
+use crate::numbers::amount::Amount;
+use crate::render::table::csv::{guarded, lines, unguarded};
 use crate::suite::{Key, Setup};
-use crate::table::csv::{guarded, lines, unguarded};
 
 pub(crate) const COLUMNS: [&str; 18] = [
     "experiment",

@@ -4,11 +4,11 @@ use std::collections::HashMap;
 use std::path::Path;
 
 use super::row::{Row, Solution};
-use crate::amount::Amount;
 use crate::failure::{Failure, Result, refuse};
-use crate::files::{self, Occupant, decode};
-use crate::listener::Listener;
-use crate::table::csv::{guarded, lines, unguarded};
+use crate::host::files::{self, Occupant, decode};
+use crate::host::listener::Listener;
+use crate::numbers::amount::Amount;
+use crate::render::table::csv::{guarded, lines, unguarded};
 
 pub(crate) const SOLUTIONS_FILE: &str = "solutions.csv";
 const COLUMNS: [&str; 11] = [

@@ -8,9 +8,9 @@ use searchlab_puzzles::{Effort, Instance, SetupError, Workshop};
 use super::Pool;
 use super::finished::Finished;
 use super::measure::{Subject, Timing};
-use crate::amount::Amount;
 use crate::failure::{Exit, Failure, Result, refuse};
-use crate::registry::{AnyAlgorithm, NamedPuzzle, Registry};
+use crate::inputs::registry::{AnyAlgorithm, NamedPuzzle, Registry};
+use crate::numbers::amount::Amount;
 use crate::results::RunStatus;
 use crate::suite::Setup;
 

@@ -11,8 +11,8 @@ use searchlab_puzzles::{Answer, Instance, Searcher, SetupError, Workshop};
 use super::finished::{Attempted, Finished};
 use super::pool::{Company, Pool};
 use super::solver;
-use crate::amount::Amount;
-use crate::registry::{AnyAlgorithm, NamedPuzzle};
+use crate::inputs::registry::{AnyAlgorithm, NamedPuzzle};
+use crate::numbers::amount::Amount;
 use crate::results::{Measurement, RunStatus, Solution};
 
 /// How much care the time of a short search gets.

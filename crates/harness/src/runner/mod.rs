@@ -19,11 +19,11 @@ use searchlab_puzzles::Workshop;
 
 use crate::context::Context;
 use crate::failure::Result;
-use crate::listener::Activity;
-use crate::registry::Registry;
+use crate::host::listener::Activity;
+use crate::inputs::registry::Registry;
+use crate::numbers::units::magnitude;
 use crate::results::Row;
 use crate::suite::{PlannedRun, Suite};
-use crate::units::magnitude;
 
 /// Makes the runs and hands each row to `record` as soon as it is finished, with the cause if it
 /// failed. A cancelled run gives no row. An error stops all runs.

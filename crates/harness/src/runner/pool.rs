@@ -7,7 +7,7 @@ use rayon::ThreadPoolBuilder;
 use searchlab_engine::{Cancel, Limits};
 
 use crate::failure::{Exit, Failure, Result};
-use crate::machine;
+use crate::host::machine;
 
 pub(crate) struct Pool {
     pub(crate) jobs: usize,

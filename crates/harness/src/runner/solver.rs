@@ -7,11 +7,11 @@ use searchlab_puzzles::{Instance, PlaybackEnd, SetupError};
 
 use super::finished::{Attempted, Finished};
 use super::process::{self, Ending, MOST_OUTPUT};
-use crate::amount::Amount;
-use crate::files::decode;
-use crate::registry::Solver;
+use crate::host::files::decode;
+use crate::inputs::registry::Solver;
+use crate::numbers::amount::Amount;
+use crate::numbers::units;
 use crate::results::{Measurement, RunStatus};
-use crate::units;
 
 /// `map` is the path of the instance's map, which the solver gets as a third line.
 pub(super) fn run(

@@ -2,7 +2,7 @@
 
 use searchlab_puzzles::Family;
 
-use crate::registry::Registry;
+use crate::inputs::registry::Registry;
 
 /// Names and summaries.
 pub(crate) const BUILTIN_SUITES: [(&str, &str); 5] = [

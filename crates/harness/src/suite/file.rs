@@ -7,9 +7,9 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
+use super::limits::{self, StatedLimits};
 use crate::failure::{Failure, Result, refuse};
-use crate::limits::{self, StatedLimits};
-use crate::units;
+use crate::numbers::units;
 
 pub(super) type Text = Spanned<String>;
 

@@ -4,9 +4,9 @@ use std::path::PathBuf;
 
 use toml::{Table, Value};
 
+use super::limits::StatedLimits;
 use crate::failure::{Failure, Result, refuse};
-use crate::limits::StatedLimits;
-use crate::maps::MapPaths;
+use crate::inputs::maps::MapPaths;
 
 #[derive(Clone, Default)]
 pub(crate) struct InlineSuite {

@@ -10,9 +10,9 @@ use searchlab_puzzles::Statement;
 use super::file::{ExperimentFile, Source, SuiteFile, Text, as_text, at_least_one, checked_name};
 use crate::context::Context;
 use crate::failure::{Result, refuse};
-use crate::files;
+use crate::host::files;
+use crate::inputs::maps::{MapPaths, Shelf};
 use crate::inputs::{AtDepth, DEFAULT_SEED, Found, NamedInstance, Reader};
-use crate::maps::{MapPaths, Shelf};
 
 pub(super) struct Instances<'a> {
     pub(super) context: &'a Context<'a>,

@@ -5,11 +5,11 @@ use std::path::Path;
 use searchlab_engine::NameError;
 
 use super::file::Source;
+use super::limits::StatedLimits;
 use super::{BUILTIN_SUITES, Suite, builtin, resolve};
 use crate::context::Context;
 use crate::failure::Result;
-use crate::files::decode;
-use crate::limits::StatedLimits;
+use crate::host::files::decode;
 
 /// A built-in suite or a suite file. The given limits override the suite's.
 pub(crate) fn load(context: &Context, name: &str, limits: StatedLimits) -> Result<Suite> {

@@ -5,6 +5,7 @@ mod file;
 mod inline;
 mod instances;
 mod labels;
+pub(crate) mod limits;
 mod load;
 mod plan;
 mod resolve;
@@ -16,14 +17,14 @@ use std::collections::BTreeMap;
 pub(crate) use builtin::{BUILTIN_SUITES, is_builtin};
 pub(crate) use inline::InlineSuite;
 pub(crate) use labels::Labels;
+use limits::StatedLimits;
 pub(crate) use load::{load, load_text};
 pub(crate) use plan::{Key, PlannedRun, Selection, Shard};
 use serde::{Deserialize, Serialize};
 
 use crate::inputs::NamedInstance;
-use crate::limits::StatedLimits;
-use crate::maps::MapRecord;
-use crate::registry::Solver;
+use crate::inputs::maps::MapRecord;
+use crate::inputs::registry::Solver;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Suite {

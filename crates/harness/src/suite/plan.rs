@@ -5,9 +5,9 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
+use super::limits::StatedLimits;
 use super::{Experiment, Setup, Suite};
 use crate::inputs::NamedInstance;
-use crate::limits::StatedLimits;
 
 /// What was run.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]

@@ -8,15 +8,15 @@ use super::file::{
     ExperimentFile, SolverFile, Source, SuiteFile, as_text, at_least_one, checked_name,
 };
 use super::instances::Instances;
+use super::limits::StatedLimits;
 use super::setups::Setups;
 use super::{Experiment, Labels, Setup, Suite};
 use crate::context::Context;
 use crate::failure::{Failure, Result, refuse};
 use crate::inputs::Reader;
-use crate::limits::StatedLimits;
-use crate::maps::Shelf;
-use crate::registry::Solver;
-use crate::units;
+use crate::inputs::maps::Shelf;
+use crate::inputs::registry::Solver;
+use crate::numbers::units;
 
 const MOST_RUNS: u64 = 1_000_000;
 

@@ -8,8 +8,8 @@ use super::Setup;
 use super::file::{ExperimentFile, Source, Text};
 use crate::failure::{Failure, Result};
 use crate::inputs::NamedInstance;
-use crate::registry::lists::{self, Listed, ListedAlgorithm, Pair};
-use crate::registry::{AnyAlgorithm, NamedPuzzle, Registry, Solver};
+use crate::inputs::registry::lists::{self, Listed, ListedAlgorithm, Pair};
+use crate::inputs::registry::{AnyAlgorithm, NamedPuzzle, Registry, Solver};
 
 pub(super) struct Setups<'a> {
     pub(super) registry: &'a Registry,

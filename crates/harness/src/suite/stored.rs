@@ -6,7 +6,7 @@ use searchlab_puzzles::Statement;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::inputs::NamedInstance;
-use crate::maps::MapLink;
+use crate::inputs::maps::MapLink;
 
 #[derive(Serialize, Deserialize)]
 struct Fields<'a> {

@@ -7,7 +7,7 @@ use searchlab_puzzles::Scene;
 
 use super::record::Trace;
 use super::table::number;
-use crate::draw::{Exploration, Figure, MapFigure, Role, Subject, TreeFigure, TreeNode};
+use crate::render::draw::{Exploration, Figure, MapFigure, Role, Subject, TreeFigure, TreeNode};
 
 pub(crate) fn tree_figure(trace: &Trace) -> Figure {
     let path: HashSet<usize> =

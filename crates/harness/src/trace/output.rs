@@ -9,9 +9,9 @@ use super::player::player;
 use super::posthoc::posthoc;
 use super::record::Trace;
 use super::table::HEADINGS;
-use crate::draw::ImageFormat;
 use crate::failure::{Result, refuse};
-use crate::files::{self, Destination, Marking};
+use crate::host::files::{self, Destination, Marking};
+use crate::render::draw::ImageFormat;
 
 /// The characters of a frontier on a terminal, in a document, and in a spreadsheet's cell.
 const PRINTED_ROOM: usize = 160;

@@ -6,7 +6,7 @@ use serde::Serialize;
 use serde_json::json;
 
 use super::record::{Moment, Trace};
-use crate::amount::Amount;
+use crate::numbers::amount::Amount;
 
 #[derive(Serialize)]
 struct PosthocEvent<'a> {

@@ -5,9 +5,9 @@ use std::collections::HashMap;
 use searchlab_engine::{Algorithm, Event, Limits, ObservedNode, Side, Status};
 use searchlab_puzzles::{Instance, Picture, Searcher, StateView};
 
-use crate::amount::Amount;
+use crate::numbers::amount::Amount;
+use crate::numbers::units::counted;
 use crate::suite::{Labels, Setup};
-use crate::units::counted;
 
 pub(crate) struct Trace {
     pub(crate) setup: Setup,

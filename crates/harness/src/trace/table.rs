@@ -7,9 +7,9 @@ use serde::Serialize;
 
 use super::record::{Ending, Trace};
 use super::steps::Step;
-use crate::amount::Amount;
-use crate::table::{Cell, Table};
-use crate::units;
+use crate::numbers::amount::Amount;
+use crate::numbers::units;
+use crate::render::table::{Cell, Table};
 
 pub(crate) const HEADINGS: [&str; 7] = ["Step", "State", "g", "h", "f", "Frontier", "Note"];
 

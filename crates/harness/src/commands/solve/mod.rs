@@ -8,11 +8,12 @@ use super::arguments::{Jobs, LimitFlags, Setups, Target};
 use super::console::Interrupts;
 use crate::context::Context;
 use crate::failure::{Exit, Result};
+use crate::host::machine;
 use crate::lab::solve::{SolveOrder, Solved};
-use crate::limits::StatedLimits;
+use crate::numbers::units;
 use crate::results::RunStatus;
 use crate::runner::{Chosen, Finished};
-use crate::{machine, units};
+use crate::suite::limits::StatedLimits;
 
 /// Solve instances, in parallel, and print them in order
 #[derive(clap::Args)]

@@ -3,10 +3,10 @@
 use std::io::{self, Write};
 
 use crate::lab::solve::Solved;
+use crate::numbers::units;
+use crate::render::table::{Cell, Table};
 use crate::results::{Measurement, RunStatus};
 use crate::runner::Chosen;
-use crate::table::{Cell, Table};
-use crate::units;
 
 /// On a terminal, a longer solution shows only its two ends.
 const MOST_MOVES_SHOWN: usize = 100;

@@ -5,10 +5,10 @@ use std::collections::HashSet;
 use super::sides::Comparison;
 use super::statistics::{Design, Ratio, Scope, Trend};
 use super::times::Times;
-use crate::listener::Listener;
+use crate::host::listener::Listener;
+use crate::numbers::units::counted;
+use crate::render::table::{Cell, Table, markdown};
 use crate::results::Direction;
-use crate::table::{Cell, Table, markdown};
-use crate::units::counted;
 
 const MOST_ROWS: usize = 20;
 

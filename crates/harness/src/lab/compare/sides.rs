@@ -7,9 +7,9 @@ use std::path::{Path, PathBuf};
 use super::statistics::{Design, Timings};
 use super::times::Times;
 use crate::failure::{Result, refuse};
-use crate::listener::Listener;
+use crate::host::listener::Listener;
+use crate::numbers::stats::{grouped, median};
 use crate::results::{self, Change, MANIFEST_FILE, Origin, Results, Row, RunStatus};
-use crate::stats::{grouped, median};
 use crate::suite::Key;
 
 /// An outside solver's memory is a whole process's, and moves by less than this without cause.

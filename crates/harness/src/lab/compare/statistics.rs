@@ -2,7 +2,7 @@
 //!
 //! The allowances are measured: docs/gate.md has the noise, and the rates that follow from it.
 
-use crate::stats::{mean, median, student_bound};
+use crate::numbers::stats::{mean, median, student_bound};
 
 /// The chance of calling noise a change: for all runs together, and for all parts of them.
 const RISK: f64 = 0.01;

@@ -1,7 +1,7 @@
 //! Judges times as a whole, by group and run by run, so that no gain hides a loss.
 
 use super::statistics::{Design, Ratio, Scope, Timings, Trend, ratio};
-use crate::stats::{grouped, mean};
+use crate::numbers::stats::{grouped, mean};
 use crate::suite::Key;
 
 /// Fewer runs than this are judged one by one.

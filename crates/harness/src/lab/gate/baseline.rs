@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use crate::failure::{Result, refuse};
-use crate::files::{self, Durability, decode};
-use crate::listener::Listener;
+use crate::host::files::{self, Durability, decode};
+use crate::host::listener::Listener;
 use crate::results::Row;
 use crate::results::sheet::{self, Layout, Record};
 

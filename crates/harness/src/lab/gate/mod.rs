@@ -11,13 +11,13 @@ pub(crate) use instructions::run_counted;
 
 use crate::context::Context;
 use crate::failure::{Exit, Failure, Result, refuse};
-use crate::files::{self, Occupant, decode, shell_word};
-use crate::limits::StatedLimits;
-use crate::machine;
+use crate::host::files::{self, Occupant, decode, shell_word};
+use crate::host::machine;
+use crate::numbers::units::counted;
 use crate::results::{self, Change, Direction, Manifest, Origin, Results, Row, sheet};
 use crate::runner::{self, Pool};
+use crate::suite::limits::StatedLimits;
 use crate::suite::{self, Key, PlannedRun, Selection, Suite};
-use crate::units::counted;
 
 pub(crate) const DEFAULT_SUITE: &str = "check";
 pub(crate) const DEFAULT_BASELINE: &str = "bench-results/baseline.csv";

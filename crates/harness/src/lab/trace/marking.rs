@@ -6,8 +6,8 @@ use searchlab_engine::Algorithm;
 
 use super::tracing::{MOST_STEPS, Tracing};
 use crate::failure::{Result, refuse};
-use crate::files::decode;
-use crate::listener::Silence;
+use crate::host::files::decode;
+use crate::host::listener::Silence;
 use crate::trace::{Difference, Order, Trace};
 
 /// The options on which courses differ.

@@ -6,9 +6,9 @@ use searchlab_puzzles::Instance;
 use crate::context::Context;
 use crate::failure::{Exit, Failure, Result, refuse};
 use crate::inputs::Sources;
+use crate::inputs::registry::{AnyAlgorithm, NamedPuzzle};
 use crate::lab::requests::Wish;
-use crate::limits::StatedLimits;
-use crate::registry::{AnyAlgorithm, NamedPuzzle};
+use crate::suite::limits::StatedLimits;
 use crate::trace::{Ending, Recording, Trace, TraceFormat};
 
 /// A trace keeps every node.

@@ -1,9 +1,9 @@
 //! What a run took, as the points of a chart.
 
-use crate::draw::{Axis, Point, Unit};
+use crate::numbers::stats::geometric_mean;
+use crate::render::draw::{Axis, Point, Unit};
 use crate::report::gather::{Run, SetupRuns};
 use crate::results::RunStatus;
-use crate::stats::geometric_mean;
 
 #[derive(Clone, Copy)]
 pub(in crate::report) enum Effort {

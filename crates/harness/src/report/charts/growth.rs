@@ -2,11 +2,11 @@
 
 use super::effort::Effort;
 use super::plot::{Charts, MOST_LINES};
-use crate::draw::{Axis, Figure, Point, Stroke, Unit};
+use crate::numbers::stats::grouped;
+use crate::render::draw::{Axis, Figure, Point, Stroke, Unit};
 use crate::report::choice::WantedCharts;
 use crate::report::depths::{self, Tally};
 use crate::report::gather::{Run, SetupRuns};
-use crate::stats::grouped;
 
 /// The most lines of one algorithm, and so of one colour, that can be told apart.
 const MOST_VARIANTS: usize = 4;

@@ -9,7 +9,7 @@ mod trades;
 pub(super) use effort::Effort;
 pub(super) use plot::Charts;
 
-use crate::draw::Figure;
+use crate::render::draw::Figure;
 
 impl Charts<'_> {
     pub(super) fn all(&self) -> Vec<Figure> {

@@ -1,9 +1,9 @@
 //! What all charts of an experiment are made with.
 
-use crate::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject};
+use crate::numbers::stats::grouped;
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject};
 use crate::report::choice::WantedCharts;
 use crate::report::gather::{ExperimentRuns, SetupRuns};
-use crate::stats::grouped;
 
 pub(super) const MOST_LINES: usize = 8;
 /// The most points of one line. A longer one is thinned.

@@ -2,10 +2,10 @@
 
 use super::effort::Effort;
 use super::plot::{Charts, MOST_LINES};
-use crate::draw::{Axis, Chart, Figure, Point, Series, Stroke, Unit};
+use crate::numbers::stats::grouped;
+use crate::numbers::units::counted;
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Unit};
 use crate::report::gather::{Run, SetupRuns};
-use crate::stats::grouped;
-use crate::units::counted;
 
 /// Fewer instances of one size make no curve.
 const FEWEST_FOR_A_CURVE: usize = 10;

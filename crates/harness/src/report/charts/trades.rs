@@ -4,9 +4,9 @@ use searchlab_engine::Algorithm;
 
 use super::effort::Effort;
 use super::plot::{Charts, MOST_LINES, MOST_POINTS, thinned};
-use crate::draw::{Axis, Figure, Point, Series, Stroke, Unit};
+use crate::numbers::stats::grouped;
+use crate::render::draw::{Axis, Figure, Point, Series, Stroke, Unit};
 use crate::report::gather::{Run, SetupRuns};
-use crate::stats::grouped;
 use crate::suite::Setup;
 
 impl Charts<'_> {

@@ -2,11 +2,11 @@
 
 use rayon::prelude::*;
 
-use crate::draw::{Figure, ImageFormat, Width};
 use crate::failure::Result;
-use crate::files::slug;
+use crate::host::files::slug;
+use crate::render::draw::{Figure, ImageFormat, Width};
+use crate::render::table::html::{escape, page, wrapped};
 use crate::report::document::{Block, Section, TITLE};
-use crate::table::html::{escape, page, wrapped};
 
 pub(in crate::report) fn document(sections: &[Section]) -> Result<String> {
     let (mut contents, mut body, mut ids, mut part) = (Vec::new(), Vec::new(), Vec::new(), None);

@@ -1,9 +1,9 @@
 //! A page that links the files of its tables and charts.
 
-use crate::draw::Figure;
+use crate::render::draw::Figure;
+use crate::render::table::Table;
+use crate::render::table::markdown::{escape, escape_line};
 use crate::report::document::{Block, Section, TITLE};
-use crate::table::Table;
-use crate::table::markdown::{escape, escape_line};
 
 pub(in crate::report) fn document(sections: &[Section]) -> String {
     let (mut parts, mut part) = (vec![format!("# {TITLE}")], None);

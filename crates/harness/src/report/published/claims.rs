@@ -4,9 +4,9 @@ use std::fmt::{self, Display};
 
 use super::data::{Claim, Expect, PUBLISHED, Printed, Quantity};
 use super::probe::Probe;
+use crate::numbers::stats::mean;
+use crate::numbers::units;
 use crate::report::gather::{ExperimentRuns, Run};
-use crate::stats::mean;
-use crate::units;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) enum Verdict {

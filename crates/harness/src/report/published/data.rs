@@ -6,7 +6,7 @@ use std::sync::LazyLock;
 
 use serde::Deserialize;
 
-use crate::units;
+use crate::numbers::units;
 
 pub(super) const NOT_RUN: &str = "not run";
 

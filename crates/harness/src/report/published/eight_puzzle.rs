@@ -2,14 +2,14 @@
 
 use super::data::{Claim, NOT_RUN, PUBLISHED, Printed};
 use super::probe::{Probe, depth_of};
-use crate::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject, Unit};
+use crate::numbers::stats::mean;
+use crate::numbers::units;
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject, Unit};
+use crate::render::table::{Cell, Table};
 use crate::report::depths::{BRANCHING_NOTE, effective_branching};
 use crate::report::document::Block;
 use crate::report::gather::ExperimentRuns;
-use crate::stats::mean;
 use crate::suite::Setup;
-use crate::table::{Cell, Table};
-use crate::units;
 
 const CAPTION: &str = "Eight-puzzles by depth: nodes generated";
 

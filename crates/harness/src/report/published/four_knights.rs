@@ -3,11 +3,11 @@
 use super::claims::percent;
 use super::data::{NOT_RUN, PUBLISHED, Quantity, TimedColumn};
 use super::probe::Probe;
-use crate::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject, Unit};
+use crate::numbers::stats::mean;
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject, Unit};
+use crate::render::table::{Cell, Table};
 use crate::report::document::Block;
 use crate::report::gather::{ExperimentRuns, Run};
-use crate::stats::mean;
-use crate::table::{Cell, Table};
 
 pub(in crate::report) fn four_knights(
     experiments: &[ExperimentRuns],

@@ -2,12 +2,12 @@
 
 use super::data::{NOT_RUN, PUBLISHED, Printed, Quantity};
 use super::probe::Probe;
-use crate::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject, Unit};
+use crate::numbers::units;
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject, Unit};
+use crate::render::table::{Cell, Table};
 use crate::report::document::Block;
 use crate::report::gather::{ExperimentRuns, Run};
 use crate::suite::Setup;
-use crate::table::{Cell, Table};
-use crate::units;
 
 pub(in crate::report) fn k_checkers(
     experiments: &[ExperimentRuns],

@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 
 use crate::context::Context;
 use crate::inputs::NamedInstance;
-use crate::limits::StatedLimits;
-use crate::registry::Registry;
+use crate::inputs::registry::Registry;
 use crate::report::gather::{ExperimentRuns, Run};
+use crate::suite::limits::StatedLimits;
 use crate::suite::{self, Experiment};
 
 /// The experiments that define what the figures are about.

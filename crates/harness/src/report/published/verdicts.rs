@@ -5,11 +5,11 @@ use std::collections::BTreeMap;
 use super::claims::{Judged, Verdict};
 use super::data::PUBLISHED;
 use super::eight_puzzle::eight_puzzle;
-use crate::draw::Styles;
+use crate::numbers::stats::grouped;
+use crate::render::draw::Styles;
+use crate::render::table::{Cell, Table};
 use crate::report::document::{Block, Section};
 use crate::report::gather::ExperimentRuns;
-use crate::stats::grouped;
-use crate::table::{Cell, Table};
 
 fn by_report(judged: &[Judged]) -> impl Iterator<Item = &[Judged]> {
     judged.chunk_by(|one, next| one.claim.report == next.claim.report)

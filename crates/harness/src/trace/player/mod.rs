@@ -9,8 +9,8 @@ use serde_json::{Value, json};
 
 use super::record::Trace;
 use super::steps::Entry;
-use crate::draw::{GraphLayout, tree_places};
-use crate::table::html::{escape, page};
+use crate::render::draw::{GraphLayout, tree_places};
+use crate::render::table::html::{escape, page};
 
 /// A node's time in the frontier, from after one step until after another.
 struct Stay {

@@ -7,10 +7,10 @@ use std::sync::{Arc, Mutex, PoisonError};
 use searchlab_puzzles::{Map, MapFiles, MapPart};
 use serde::{Deserialize, Serialize};
 
+use super::registry::NamedPuzzle;
 use crate::failure::{Failure, Result, refuse};
-use crate::files::decode;
-use crate::listener::Listener;
-use crate::registry::NamedPuzzle;
+use crate::host::files::decode;
+use crate::host::listener::Listener;
 
 /// `run.json` holds the text of a file up to this size.
 const LARGEST_STORED: usize = 64 << 10;

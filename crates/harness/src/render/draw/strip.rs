@@ -7,7 +7,7 @@ use searchlab_puzzles::{Colour, Grid, Instance, Picture, Piece, Position};
 use super::canvas::{Anchor, Canvas, INK, Rgb, Spot, WHITE};
 use super::font::{fitted, heading, text_width};
 use super::style::ring;
-use crate::units;
+use crate::numbers::units;
 
 const MARGIN: f64 = 14.0;
 const TITLE_HEIGHT: f64 = 40.0;

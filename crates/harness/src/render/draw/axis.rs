@@ -1,6 +1,6 @@
 //! Axes that have ticks whatever the data is: one value, equal values or zeros.
 
-use crate::units;
+use crate::numbers::units;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Unit {

@@ -5,7 +5,7 @@ use std::io::{self, Read};
 use std::path::Path;
 
 use crate::failure::{Failure, Result, refuse};
-use crate::units;
+use crate::numbers::units;
 
 const LARGEST_FILE: u64 = 2 << 30;
 

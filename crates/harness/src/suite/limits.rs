@@ -5,7 +5,8 @@ use std::time::Duration;
 use searchlab_engine::{Cancel, Limits};
 use serde::{Deserialize, Serialize};
 
-use crate::{machine, units};
+use crate::host::machine;
+use crate::numbers::units;
 
 /// The limits of one search, as far as they were given.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize)]

@@ -1,7 +1,7 @@
 //! One search's part of the figure.
 
-use crate::draw::canvas::{Canvas, Rgb, Spot};
-use crate::draw::style::ring;
+use crate::render::draw::canvas::{Canvas, Rgb, Spot};
+use crate::render::draw::style::ring;
 
 pub(super) const TALLEST: f64 = 720.0;
 pub(super) const WALL: Rgb = Rgb(0x44, 0x44, 0x44);

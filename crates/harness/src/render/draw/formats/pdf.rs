@@ -10,8 +10,8 @@ use pdf_writer::types::{
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Rect, Ref, Str};
 use subsetter::GlyphRemapper;
 
-use crate::draw::canvas::{Anchor, Canvas, Rgb, Shape, Spot};
-use crate::draw::font::{self, BASELINE, FACE};
+use crate::render::draw::canvas::{Anchor, Canvas, Rgb, Shape, Spot};
+use crate::render::draw::font::{self, BASELINE, FACE};
 
 /// A pixel is a 96th of an inch, and a point a 72nd.
 const POINTS_PER_PIXEL: f32 = 0.75;

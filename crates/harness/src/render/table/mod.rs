@@ -6,7 +6,7 @@ mod latex;
 pub(crate) mod markdown;
 mod plain;
 
-use crate::units;
+use crate::numbers::units;
 
 /// The heading of a column of set-ups as they are typed.
 pub(crate) const SPELLING: &str = "Spelling";

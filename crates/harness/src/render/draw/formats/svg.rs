@@ -1,8 +1,8 @@
 //! A canvas as SVG, with its meanings for a page's script.
 
-use crate::draw::canvas::{Anchor, Canvas, Meaning, Rgb, Shape, Spot, Stretch};
-use crate::draw::font::{BASELINE, em};
-use crate::table::html::escape;
+use crate::render::draw::canvas::{Anchor, Canvas, Meaning, Rgb, Shape, Spot, Stretch};
+use crate::render::draw::font::{BASELINE, em};
+use crate::render::table::html::escape;
 
 pub(super) fn encode(canvas: &Canvas) -> String {
     let (width, height) = canvas.size;

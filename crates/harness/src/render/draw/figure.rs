@@ -2,7 +2,7 @@
 
 use super::{Chart, ImageFormat, MapFigure, Strip, TreeFigure, Width};
 use crate::failure::{Exit, Failure, Result};
-use crate::files::Destination;
+use crate::host::files::Destination;
 
 pub(crate) struct Figure {
     /// Its file name, without the folder and the extension.

@@ -3,8 +3,8 @@
 use std::collections::HashMap;
 
 use super::panel::{Panel, TALLEST, WALL, mark_ends};
-use crate::draw::canvas::{Anchor, Canvas, GREY, Rgb, Shape, Stretch, WHITE, rectangle};
-use crate::draw::style::Role;
+use crate::render::draw::canvas::{Anchor, Canvas, GREY, Rgb, Shape, Stretch, WHITE, rectangle};
+use crate::render::draw::style::Role;
 
 const LARGEST_CELL: f64 = 28.0;
 /// A map with more cells in a row is drawn in blocks of several.

@@ -3,11 +3,11 @@
 use std::collections::HashMap;
 
 use super::panel::{Exploration, Panel, TALLEST, WALL, mark_ends};
-use crate::draw::canvas::{Anchor, Canvas, GREY, INK, Rgb, Spot, WHITE, rectangle};
-use crate::draw::font::{fitted, text_width};
-use crate::draw::layout::GraphLayout;
-use crate::draw::style::Role;
-use crate::units;
+use crate::numbers::units;
+use crate::render::draw::canvas::{Anchor, Canvas, GREY, INK, Rgb, Spot, WHITE, rectangle};
+use crate::render::draw::font::{fitted, text_width};
+use crate::render::draw::layout::GraphLayout;
+use crate::render::draw::style::Role;
 
 /// The most nodes whose names and costs are written.
 pub(super) const MOST_NAMED: usize = 60;

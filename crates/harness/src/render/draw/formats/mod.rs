@@ -10,7 +10,7 @@ use std::path::Path;
 pub(crate) use self::png::register_font;
 use super::canvas::Canvas;
 use crate::failure::{Result, refuse};
-use crate::files::{Destination, Marking};
+use crate::host::files::{Destination, Marking};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum ImageFormat {

@@ -7,7 +7,7 @@ use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
-use crate::draw::canvas::{Anchor, Canvas, Dashes, Rgb, Shape, Spot};
+use crate::render::draw::canvas::{Anchor, Canvas, Dashes, Rgb, Shape, Spot};
 
 /// Plotters works in whole pixels, so it gets this many for each of ours.
 const DETAIL: f64 = 2.0;

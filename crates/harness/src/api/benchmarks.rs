@@ -9,10 +9,10 @@ use std::time::Duration;
 use searchlab_engine::{Cancel, Counts, Limits, Status};
 
 use crate::context::Context;
-use crate::draw;
 use crate::inputs::NamedInstance;
-use crate::limits::StatedLimits;
-use crate::registry::Registry;
+use crate::inputs::registry::Registry;
+use crate::render::draw;
+use crate::suite::limits::StatedLimits;
 use crate::suite::{self, PlannedRun, Setup};
 
 /// One set-up on one instance. Made by [`benchmarks`].

@@ -1,0 +1,4 @@
+//! Figures and tables in each of their formats, for reports, traces and commands alike.
+
+pub(crate) mod draw;
+pub(crate) mod table;
