@@ -1,34 +1,11 @@
-//! An algorithm by its name, and the call that runs it.
+//! An algorithm by its name.
 
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use crate::algorithms::{AnyMethod, LISTINGS, Listing};
-use crate::meter::Meter;
 use crate::options::Weight;
-use crate::{Heuristic, Limits, Name, NameError, Outcome, Puzzle, Status};
-
-/// Searches for a path from the puzzle's start to a goal.
-///
-/// An uninformed algorithm ignores the heuristic; [`Blind`](crate::Blind) will do. The moves are
-/// not replayed here: [`replay`](crate::replay()) does that.
-pub fn search<P: Puzzle, H: Heuristic<P>>(
-    puzzle: &P,
-    heuristic: &H,
-    algorithm: &Algorithm,
-    limits: &Limits,
-) -> Outcome<P::Move> {
-    let mut meter = Meter::new(limits).beside(puzzle.held_bytes());
-    let result = if !algorithm.supports(puzzle) {
-        Err(Status::Unsupported)
-    } else if puzzle.is_unsolvable() {
-        Err(Status::Unsolvable)
-    } else {
-        meter.hold(1);
-        algorithm.method.search(puzzle, heuristic, &mut meter)
-    };
-    meter.finish(puzzle, result)
-}
+use crate::{Name, NameError, Puzzle};
 
 /// A search algorithm with its options, parsed from a name such as `astar:ties=fifo`.
 ///
@@ -74,7 +51,7 @@ impl Algorithm {
 
     /// What can be said of its solution, in a few words.
     pub fn guarantee(&self) -> &'static str {
-        self.listing.guarantee
+        self.method.manner().guarantee.unwrap_or(self.listing.guarantee)
     }
 
     /// Whether it consults the heuristic.
@@ -108,8 +85,14 @@ impl Algorithm {
     }
 
     /// In words, what the algorithm needs that the puzzle does not offer.
+    #[inline(never)]
     pub fn lack(&self, puzzle: &impl Puzzle) -> Option<&'static str> {
-        self.method.lack(puzzle)
+        let needs = self.method.manner().needs;
+        needs.iter().find(|need| !need.is_met_by(puzzle)).map(|need| need.in_words())
+    }
+
+    pub(crate) fn method(&self) -> &AnyMethod {
+        &self.method
     }
 }
 

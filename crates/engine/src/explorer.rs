@@ -1,12 +1,13 @@
 //! Lets an algorithm from outside this crate search any puzzle, counted and limited like ours.
 
-use crate::heuristic::finite;
 use crate::meter::{Meter, OrStop};
-use crate::store::{Lookup, Node, NodeId, Table, Tag};
-use crate::successors::moves_through;
-use crate::{Cost, Heuristic, Limits, Outcome, Puzzle, Status};
+use crate::neighbours::{Direction, Neighbours};
+use crate::options::Undo;
+use crate::problem::{Problem, Rules};
+use crate::store::{NodeId, Table};
+use crate::{Cost, Status};
 
-/// Names a state during one [`explore`]. Equal states have equal ids.
+/// Names a state during one [`explore`](crate::explore()). Equal states have equal ids.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct StateId(NodeId);
 
@@ -32,86 +33,50 @@ pub trait Explorer {
     fn expand(&mut self, state: StateId) -> Result<Vec<Step>, Status>;
 }
 
-/// Runs `algorithm`, which returns the states from the start to a goal, or the status that it
-/// ended with. Its answer is marked optimal only if it costs nothing.
-///
-/// # Panics
-/// If a returned state is not a successor of the one before it.
-pub fn explore<P: Puzzle, H: Heuristic<P>>(
-    puzzle: &P,
-    heuristic: &H,
-    algorithm: impl FnOnce(&mut dyn Explorer) -> Result<Vec<StateId>, Status>,
-    limits: &Limits,
-) -> Outcome<P::Move> {
-    let estimate = |state: &P::State| as_cost(finite(&heuristic.estimate(puzzle, state)), H::SCALE);
-    let mut space =
-        Space { puzzle, estimate: &estimate, table: Table::new(), meter: Meter::new(limits) };
-    let states = if puzzle.is_unsolvable() {
-        Err(Status::Unsolvable)
-    } else {
-        space.table.add_root(puzzle.start(), &mut space.meter).and_then(|_| algorithm(&mut space))
-    };
-    let path =
-        states.map(|ids| moves_through(puzzle, ids.iter().map(|id| &space.table[id.0].state)));
-    space.meter.finish(puzzle, path)
+pub(crate) type Outside<'a> = dyn FnMut(&mut dyn Explorer) -> OrStop<Vec<StateId>> + 'a;
+
+#[inline(never)]
+pub(crate) fn run<P: Problem<Cost = Cost>>(
+    problem: &P,
+    algorithm: &mut Outside,
+    meter: &mut Meter,
+) -> OrStop<Vec<P::Move>> {
+    let mut table = Table::new();
+    table.insert(&problem.start(), (), meter)?;
+    let mut explored =
+        Explored { problem, neighbours: Neighbours::new(problem, Undo::Keep), table, meter };
+    let ids = algorithm(&mut explored)?;
+    let states: Vec<P::State> = ids.iter().map(|id| explored.table.state(id.0).clone()).collect();
+    Ok(problem.moves_through(&states))
 }
 
-struct Space<'a, P: Puzzle> {
-    puzzle: &'a P,
-    estimate: &'a dyn Fn(&P::State) -> f64,
-    table: Table<P::State>,
-    meter: Meter<'a>,
+struct Explored<'a, 'b, P: Problem> {
+    problem: &'a P,
+    neighbours: Neighbours<'a, P>,
+    table: Table<P::State, ()>,
+    meter: &'a mut Meter<'b>,
 }
 
-impl<P: Puzzle> Explorer for Space<'_, P> {
+impl<P: Problem<Cost = Cost>> Explorer for Explored<'_, '_, P> {
     fn start(&self) -> StateId {
         StateId(0)
     }
 
     fn is_goal(&self, state: StateId) -> bool {
-        self.puzzle.is_goal(&self.table[state.0].state)
+        self.problem.is_goal(self.table.state(state.0))
     }
 
     fn estimate(&self, state: StateId) -> f64 {
-        (self.estimate)(&self.table[state.0].state)
+        self.problem.estimate(self.table.state(state.0)).value / self.problem.facts().scale
     }
 
-    fn expand(&mut self, state: StateId) -> OrStop<Vec<Step>> {
+    fn expand(&mut self, StateId(id): StateId) -> OrStop<Vec<Step>> {
         let mut steps = Vec::new();
-        let visit = |to, cost, _: &mut Meter| {
-            steps.push(Step { to: StateId(to), cost });
-            Ok(())
-        };
-        list_successors(self.puzzle, &mut self.table, state.0, visit, &mut self.meter)?;
+        for next in self.neighbours.expand(&self.table, [id, id], Direction::Forward, self.meter)? {
+            let to = StateId(self.table.insert(&next.state, (), self.meter)?.id());
+            steps.push(Step { to, cost: next.cost });
+        }
+        self.meter.hold(self.table.len());
         Ok(steps)
     }
-}
-
-pub(crate) fn as_cost(estimate: Option<u64>, scale: u32) -> f64 {
-    estimate.map_or(f64::INFINITY, |value| value as f64 / f64::from(scale))
-}
-
-/// Expands a node and visits each successor's id with the move's cost. A new node's `cost` is
-/// its depth.
-pub(crate) fn list_successors<P: Puzzle>(
-    puzzle: &P,
-    table: &mut Table<P::State>,
-    parent: NodeId,
-    mut visit: impl FnMut(NodeId, Cost, &mut Meter) -> OrStop<()>,
-    meter: &mut Meter,
-) -> OrStop<()> {
-    meter.expand()?;
-    let (from, depth) = (table[parent].state.clone(), table[parent].cost + 1);
-    let mut result = Ok(());
-    puzzle.moves(&from, |step| {
-        result = result.and_then(|()| {
-            meter.counts.generated += 1;
-            let state = puzzle.apply(&from, step);
-            let added = table.add(Tag::of(&state), Node { state, parent, cost: depth }, meter)?;
-            let (Lookup::New(id) | Lookup::Known(id)) = added;
-            visit(id, puzzle.cost(step), meter)
-        });
-    });
-    meter.hold(table.len());
-    result
 }

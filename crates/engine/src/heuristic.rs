@@ -1,4 +1,4 @@
-use crate::{Cost, Lanes, Puzzle, TowardsStart};
+use crate::{Lanes, Puzzle, TowardsStart};
 
 /// The `u32` estimate of a state from which no goal can be reached. Searches drop such states.
 pub const DEAD_END: u32 = u32::MAX;
@@ -12,6 +12,13 @@ pub trait Estimate: Copy + Send + Sync {
     #[inline]
     fn is_dead_end(&self) -> bool {
         false
+    }
+
+    /// The value with its fraction, for a puzzle whose costs have some.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn precise(&self) -> f64 {
+        self.value() as f64
     }
 }
 
@@ -35,8 +42,10 @@ impl Estimate for u64 {
 }
 
 /// Where a heuristic will find its next table entries, in words of its own choosing.
-#[doc(hidden)]
 pub type Ticket = [[u32; 3]; 4];
+
+/// See [`Heuristic::precise_towards_start`].
+pub type PreciseTowardsStart<'a, S> = Box<dyn Fn(&S) -> f64 + Send + Sync + 'a>;
 
 /// Estimates the cost from a state to the nearest goal.
 pub trait Heuristic<P: Puzzle>: Sync {
@@ -87,7 +96,7 @@ pub trait Heuristic<P: Puzzle>: Sync {
         false
     }
 
-    /// Its twin for a search from the goal, which must be admissible if it is. Without one, such
+    /// Its counterpart for a search from the goal, which must be admissible if it is. Without one, such
     /// a search estimates zero.
     fn towards_start<'a>(&'a self, _puzzle: &'a P) -> Option<TowardsStart<'a, P::State>> {
         None
@@ -96,6 +105,19 @@ pub trait Heuristic<P: Puzzle>: Sync {
     /// A faster way for IDA* to do the same work.
     fn lanes(&self) -> Option<&dyn Lanes<P::State, P::Move>> {
         None
+    }
+
+    /// [`towards_start`](Self::towards_start) with fractions, for a puzzle whose costs have some.
+    #[doc(hidden)]
+    fn precise_towards_start<'a>(
+        &'a self,
+        puzzle: &'a P,
+    ) -> Option<PreciseTowardsStart<'a, P::State>>
+    where
+        P::State: 'a,
+    {
+        let estimate = self.towards_start(puzzle)?;
+        Some(Box::new(move |state| estimate(state) as f64))
     }
 
     /// [`prefetch`](Self::prefetch), which keeps what it works out for [`fetch`](Self::fetch).
@@ -116,12 +138,6 @@ pub trait Heuristic<P: Puzzle>: Sync {
         _: &Ticket,
     ) {
         self.update(puzzle, estimate, parent, step, child);
-    }
-
-    #[doc(hidden)]
-    #[inline]
-    fn units(&self) -> u32 {
-        Self::SCALE
     }
 }
 
@@ -148,39 +164,4 @@ impl<P: Puzzle> Heuristic<P> for Blind {
     fn is_consistent(&self) -> bool {
         true
     }
-}
-
-/// What a heuristic promises, for code that does not know its type.
-#[derive(Clone, Copy)]
-pub(crate) struct Promises {
-    pub(crate) admissible: bool,
-    pub(crate) consistent: bool,
-    pub(crate) scale: u32,
-}
-
-impl Promises {
-    pub(crate) fn of<P: Puzzle>(heuristic: &impl Heuristic<P>) -> Self {
-        Self {
-            admissible: heuristic.is_admissible(),
-            consistent: heuristic.is_consistent(),
-            scale: heuristic.units(),
-        }
-    }
-}
-
-/// An estimate's value; `None` at a dead end.
-#[inline]
-pub(crate) fn finite(estimate: &impl Estimate) -> Option<u64> {
-    (!estimate.is_dead_end()).then(|| estimate.value())
-}
-
-/// g + h, in the heuristic's units.
-#[inline]
-pub(crate) fn total(cost: Cost, estimate: u64, scale: u32) -> u64 {
-    u64::from(cost) * u64::from(scale) + estimate
-}
-
-/// Costs are whole, so a fractional lower bound may be rounded up.
-pub(crate) fn whole(total: u64, scale: u32) -> Cost {
-    Cost::try_from(total.div_ceil(scale.into())).unwrap_or(Cost::MAX)
 }

@@ -29,37 +29,57 @@
 mod algorithm;
 mod algorithms;
 mod audit;
+mod calls;
+mod conduct;
 mod cost;
 mod explorer;
+mod general;
 mod heuristic;
+#[doc(hidden)]
+pub mod kernels;
 mod limits;
 mod meter;
 mod name;
+mod neighbours;
 mod note;
 mod observe;
 mod offers;
 mod options;
 mod outcome;
+mod problem;
 mod puzzle;
 mod replay;
-mod space;
 mod store;
 mod successors;
 mod threads;
+mod tree;
+#[cfg(feature = "words")]
+mod words;
 
-pub use algorithm::{Algorithm, search};
-pub use audit::{Audit, AuditError, Flaw, Sample, audit};
+pub use algorithm::Algorithm;
+pub use audit::{Audit, AuditError, Flaw, Sample};
+pub use calls::{audit, explore, observe, search};
 pub use cost::Cost;
-pub use explorer::{Explorer, StateId, Step, explore};
-#[doc(hidden)]
-pub use heuristic::Ticket;
+pub use explorer::{Explorer, StateId, Step};
 pub use heuristic::{Blind, DEAD_END, Estimate, Heuristic};
 pub use limits::{Cancel, Limits, OnImprovement};
 pub use name::{Name, NameError};
 pub use note::Side;
-pub use observe::{Event, ObservedNode, Observer, observe};
+pub use observe::{Event, ObservedNode, Observer};
 pub use offers::{Brood, Lane, Lanes, Stages, TowardsStart};
 pub use outcome::{Counts, Improvement, Outcome, Status};
 pub use puzzle::{Puzzle, Ranks};
 pub use replay::{ReplayError, replay};
 pub use store::prefetch;
+
+/// For the crates of this workspace. None of it is promised.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::cost::{Precision, rounded};
+    pub use crate::general::{Performer, search_typed};
+    pub use crate::heuristic::{PreciseTowardsStart, Ticket};
+    pub use crate::problem::{AnyHeuristic, Form, OwnTypes};
+    pub use crate::replay::replay_precisely;
+    #[cfg(feature = "words")]
+    pub use crate::words::{Plain, Width, Words};
+}

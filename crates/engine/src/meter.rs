@@ -3,7 +3,8 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use crate::{Cost, Counts, Improvement, Limits, Outcome, Puzzle, Status};
+use crate::cost::{PathCost, rounded};
+use crate::{Cost, Counts, Improvement, Limits, Outcome, Status};
 
 /// The clock is read about this often, however slow or fast an expansion is.
 const CHECK_PERIOD: Duration = Duration::from_micros(500);
@@ -13,18 +14,21 @@ const LONGEST_STRIDE: u64 = 1 << 14;
 /// A value, or the status that ends the search without a solution.
 pub(crate) type OrStop<T> = Result<T, Status>;
 
-pub(crate) struct Meter<'a> {
+/// It is public only because hidden traits name it.
+pub struct Meter<'a> {
     pub(crate) counts: Counts,
     limits: &'a Limits,
     node_limit: u64,
+    memory_limit: u64,
     started: Instant,
     last_check: Duration,
     next_check: u64,
     stride: u64,
     bytes: u64,
     held_by_puzzle: Option<&'a AtomicU64>,
-    bound: Option<Cost>,
+    bound: Option<f64>,
     overflowed: bool,
+    stops_at_overflow: bool,
     improvements: Vec<Improvement>,
     stopped_by: Option<Status>,
 }
@@ -35,6 +39,7 @@ impl<'a> Meter<'a> {
             counts: Counts::default(),
             limits,
             node_limit: limits.nodes.unwrap_or(u64::MAX),
+            memory_limit: limits.memory.unwrap_or(u64::MAX),
             started: Instant::now(),
             last_check: Duration::ZERO,
             next_check: 0,
@@ -43,6 +48,7 @@ impl<'a> Meter<'a> {
             held_by_puzzle: None,
             bound: None,
             overflowed: false,
+            stops_at_overflow: false,
             improvements: Vec::new(),
             stopped_by: None,
         }
@@ -73,6 +79,9 @@ impl<'a> Meter<'a> {
     fn check_limits(&mut self) -> OrStop<()> {
         if self.counts.expanded >= self.node_limit {
             return Err(Status::NodeLimit);
+        }
+        if self.overflowed && self.stops_at_overflow {
+            return Err(Status::Overflow);
         }
         let now = self.check_clock()?;
         self.stride = if now.saturating_sub(self.last_check) < CHECK_PERIOD {
@@ -112,17 +121,27 @@ impl<'a> Meter<'a> {
     }
 
     /// Call before allocating `count` values of `T`.
+    #[inline]
     pub(crate) fn claim<T>(&mut self, count: usize) -> OrStop<()> {
-        let bytes = self.bytes + count as u64 * size_of::<T>() as u64;
-        if self.limits.memory.is_some_and(|limit| bytes > limit) {
+        self.claim_bytes(count as u64 * size_of::<T>() as u64)
+    }
+
+    fn claim_bytes(&mut self, bytes: u64) -> OrStop<()> {
+        if bytes > self.free_bytes() {
             return Err(Status::MemoryLimit);
         }
-        self.bytes = bytes;
-        self.counts.peak_bytes = self.counts.peak_bytes.max(bytes);
+        self.bytes += bytes;
+        self.counts.peak_bytes = self.counts.peak_bytes.max(self.bytes);
         Ok(())
     }
 
+    /// How many more bytes may be claimed.
+    pub(crate) fn free_bytes(&self) -> u64 {
+        self.memory_limit - self.bytes
+    }
+
     /// Call after freeing `count` values of `T`.
+    #[inline]
     pub(crate) fn release<T>(&mut self, count: usize) {
         self.bytes -= count as u64 * size_of::<T>() as u64;
     }
@@ -133,24 +152,34 @@ impl<'a> Meter<'a> {
         drop(values);
     }
 
-    /// Accounts for a full buffer's growth, and says how many more values to reserve.
+    /// Accounts for the growth of a full buffer of values of this size, and says how many more
+    /// to reserve.
     #[cold]
-    pub(crate) fn grow<T>(&mut self, capacity: usize) -> OrStop<usize> {
+    pub(crate) fn grow(&mut self, capacity: usize, size: usize) -> OrStop<usize> {
         let more = if capacity < 1024 { capacity.max(8) } else { capacity / 2 };
-        self.claim::<T>(capacity + more)?;
-        self.release::<T>(capacity);
+        self.claim_bytes((capacity + more) as u64 * size as u64)?;
+        self.bytes -= capacity as u64 * size as u64;
         Ok(more)
     }
 
     /// `Vec::push` within the memory limit.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn push<T>(&mut self, values: &mut Vec<T>, value: T) -> OrStop<()> {
         if values.len() == values.capacity() {
-            let more = self.grow::<T>(values.capacity())?;
-            values.try_reserve_exact(more).or(Err(Status::MemoryLimit))?;
+            self.enlarge(values)?;
         }
-        values.push(value);
+        // SAFETY: there is room for one more, since `enlarge` adds at least eight.
+        unsafe {
+            values.as_mut_ptr().add(values.len()).write(value);
+            values.set_len(values.len() + 1);
+        }
         Ok(())
+    }
+
+    #[cold]
+    fn enlarge<T>(&mut self, values: &mut Vec<T>) -> OrStop<()> {
+        let more = self.grow(values.capacity(), size_of::<T>())?;
+        if values.try_reserve_exact(more).is_ok() { Ok(()) } else { Err(Status::MemoryLimit) }
     }
 
     /// Notes how many states are held now.
@@ -161,20 +190,24 @@ impl<'a> Meter<'a> {
 
     /// Notes that no solution costs less than `bound`.
     #[inline]
-    pub(crate) fn prove(&mut self, bound: Cost) {
-        self.bound = self.bound.max(Some(bound));
+    pub(crate) fn prove(&mut self, bound: f64) {
+        if self.bound < Some(bound) {
+            self.bound = Some(bound);
+        }
     }
 
     /// Whether a solution of this cost is known to be optimal.
-    pub(crate) fn proves(&self, cost: Cost) -> bool {
+    pub(crate) fn proves(&self, cost: f64) -> bool {
         self.bound >= Some(cost)
     }
 
     /// Records a better solution of an anytime search.
-    pub(crate) fn improve(&mut self, cost: Cost) {
+    pub(crate) fn improve(&mut self, cost: f64) {
         let improvement = Improvement {
-            cost,
-            bound: self.bound,
+            cost: rounded(cost),
+            bound: self.bound.map(|bound| bound as Cost),
+            precise_cost: cost,
+            precise_bound: self.bound,
             expanded: self.counts.expanded,
             seconds: self.started.elapsed().as_secs_f64(),
         };
@@ -198,35 +231,53 @@ impl<'a> Meter<'a> {
     }
 
     /// The cost of a path after one more move. A path whose cost overflows is to be dropped.
-    #[inline]
-    pub(crate) fn extend<P: Puzzle>(
-        &mut self,
-        puzzle: &P,
-        cost: Cost,
-        step: P::Move,
-    ) -> Option<Cost> {
-        let sum = cost.checked_add(puzzle.cost(step));
+    #[inline(always)]
+    pub(crate) fn extend<C: PathCost>(&mut self, path: C, step: C) -> Option<C> {
+        let sum = path.plus(step);
         if sum.is_none() {
-            self.note_overflow();
+            self.overflowed = true;
+            self.next_check = 0;
         }
         sum
     }
 
-    pub(crate) fn note_overflow(&mut self) {
-        self.overflowed = true;
+    /// Runs a search with narrow costs, which an overflow ends at once. Gives `None` if one did,
+    /// and then forgets all but the time.
+    pub(crate) fn unless_overflow<T>(&mut self, search: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        self.stops_at_overflow = true;
+        let result = search(self);
+        if self.overflowed {
+            *self = self.fork(self.node_limit, self.memory_limit);
+            self.stops_at_overflow = false;
+            self.hold(1);
+            return None;
+        }
+        Some(result)
     }
 
-    /// A meter for helper `index` of `count`, with its share of the nodes that are left.
-    pub(crate) fn fork(&self, index: usize, count: usize) -> Self {
-        let (left, count) = (self.node_limit - self.counts.expanded, count as u64);
+    fn fork(&self, node_limit: u64, memory_limit: u64) -> Self {
         Self {
-            node_limit: left / count + u64::from((index as u64) < left % count),
+            node_limit,
+            memory_limit,
             started: self.started,
+            stops_at_overflow: self.stops_at_overflow,
             ..Self::new(self.limits).beside(self.held_by_puzzle)
         }
     }
 
-    /// Adds the work of helpers that ran at the same time.
+    /// A meter for helper `index` of `count`, with its share of the nodes and bytes that are left.
+    pub(crate) fn share(&self, index: usize, count: usize) -> Self {
+        let nodes = self.node_limit - self.counts.expanded;
+        let own = nodes / count as u64 + u64::from((index as u64) < nodes % count as u64);
+        Self { node_limit: own, ..self.share_memory(count) }
+    }
+
+    /// Likewise, for a helper whose nodes the caller has limited.
+    pub(crate) fn share_memory(&self, count: usize) -> Self {
+        self.fork(u64::MAX, self.free_bytes() / count as u64)
+    }
+
+    /// Adds the work of helpers that ran at the same time, beside `held` states.
     pub(crate) fn join(&mut self, helpers: &[Self], held: usize) {
         let sum = |count: fn(&Counts) -> u64| helpers.iter().map(|h| count(&h.counts)).sum::<u64>();
         self.counts.expanded += sum(|counts| counts.expanded);
@@ -237,37 +288,40 @@ impl<'a> Meter<'a> {
         self.overflowed |= helpers.iter().any(|helper| helper.overflowed);
     }
 
-    /// Turns an algorithm's result into the public one.
-    pub(crate) fn finish<P: Puzzle>(
-        self,
-        puzzle: &P,
-        result: OrStop<Vec<P::Move>>,
-    ) -> Outcome<P::Move> {
-        let priced = result.and_then(|moves| {
-            let add = |sum: Cost, &step| sum.checked_add(puzzle.cost(step));
-            let cost = moves.iter().try_fold(0, add).ok_or(Status::Overflow)?;
-            Ok((moves, cost))
-        });
-        let (status, moves, cost) = match priced {
-            Ok((moves, cost)) => (Status::Solved, moves, Some(cost)),
-            Err(Status::Unsolvable) if self.overflowed => (Status::Overflow, Vec::new(), None),
-            Err(status) => (status, Vec::new(), None),
+    /// Forgets all that was proved.
+    pub(crate) fn doubt(&mut self) {
+        self.bound = None;
+    }
+
+    /// Turns a solution's cost, or the status of a search without one, into the public result.
+    pub(crate) fn finish<M>(self, moves: Vec<M>, end: OrStop<f64>, tolerance: f64) -> Outcome<M> {
+        let status = match end {
+            Ok(_) => Status::Solved,
+            Err(Status::Unsolvable) if self.overflowed => Status::Overflow,
+            Err(status) => status,
         };
+        let cost = end.ok();
+        let is_met = |cost: f64| self.bound.is_some_and(|it| (it - cost).abs() <= cost * tolerance);
         // Nothing costs less than nothing, whatever found it.
-        let bound = if cost == Some(0) { cost } else { self.bound };
+        let optimal = cost.is_some_and(|cost| cost <= 0.0 || is_met(cost));
+        let bound = match status {
+            Status::Unsolvable => None,
+            _ if optimal => cost,
+            _ => self.bound,
+        };
+        let held = self.held_by_puzzle.map_or(0, |held| held.load(Relaxed));
         Outcome {
             status,
             moves,
-            cost,
-            optimal: cost.is_some() && bound == cost,
-            bound: bound.filter(|_| status != Status::Unsolvable),
-            counts: Counts {
-                peak_bytes: self.counts.peak_bytes
-                    + self.held_by_puzzle.map_or(0, |held| held.load(Relaxed)),
-                ..self.counts
-            },
+            cost: cost.map(rounded),
+            optimal,
+            bound: bound.map(|bound| if optimal { rounded(bound) } else { bound as Cost }),
+            counts: Counts { peak_bytes: self.counts.peak_bytes + held, ..self.counts },
             improvements: self.improvements,
             stopped_by: self.stopped_by,
+            kernel: false,
+            precise_cost: cost,
+            precise_bound: bound,
         }
     }
 }

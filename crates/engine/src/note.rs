@@ -1,11 +1,10 @@
-//! What the algorithms tell a puzzle that is being observed. For any other it compiles to nothing.
-
-use crate::Cost;
+//! What the algorithms tell an observer.
 
 /// The end from which a search grows.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub enum Side {
     /// From the start.
+    #[default]
     Forward,
     /// From the goals.
     Backward,
@@ -19,7 +18,7 @@ impl Side {
 
 /// When a node is to be taken: the lowest rank first, and equal ones by their arrival.
 #[derive(Clone, Copy)]
-pub struct Turn {
+pub(crate) struct Turn {
     pub(crate) rank: [u64; 2],
     pub(crate) newest_first: bool,
 }
@@ -32,6 +31,11 @@ impl Turn {
         Self { rank: [first, second], ..Self::QUEUE }
     }
 
+    /// Layer after layer. A score that is the bits of an `f64` loses its last digits to the depth.
+    pub(crate) fn in_layer(depth: u64, score: u64, tie: u64) -> Self {
+        Self::by(depth << 44 | if score >> 44 == 0 { score } else { score >> 19 }, tie)
+    }
+
     /// Deeper nodes first.
     pub(crate) fn at_depth(depth: usize, place: u64) -> Self {
         Self::by(!(depth as u64), place)
@@ -40,9 +44,9 @@ impl Turn {
 
 /// A child about which nothing is said before the next expansion was a duplicate.
 #[derive(Clone, Copy)]
-pub enum Note<S, M> {
+pub(crate) enum Note<S> {
     /// The frontier is emptied, and the search begins again with this limit or width.
-    Pass(Option<Cost>),
+    Pass(Option<f64>),
     /// What follows is about this end.
     Side(Side),
     /// A node without a parent enters the frontier.
@@ -50,9 +54,8 @@ pub enum Note<S, M> {
     Expanded(S),
     /// Further children are those of the parent of the node being expanded.
     Retreat,
-    Generated(M),
-    /// A child that no single move forward gives, with the cost to it.
-    Reached(S, Cost),
+    /// A child, with the cost from its parent.
+    Generated(S, f64),
     /// A child enters the frontier, beside any node of the same state.
     Queued(S, Turn),
     /// A child enters the frontier, in place of any node of the same state.
@@ -60,46 +63,44 @@ pub enum Note<S, M> {
     /// A child is not worth keeping.
     Pruned(S),
     /// The node of this cost gets another turn.
-    Requeued(S, Cost, Turn),
+    Requeued(S, f64, Turn),
     /// The node of this cost leaves the frontier as a duplicate.
-    Stale(S, Cost),
+    Stale(S, f64),
     /// The node of this cost leaves the frontier as not worth keeping.
-    Abandoned(S, Cost),
+    Abandoned(S, f64),
     /// The node of this cost is a better solution.
-    Solution(S, Cost),
+    Solution(S, f64),
+    /// The search is over, with its goal and cost if it has a solution.
+    End(Option<(S, f64)>),
 }
 
-impl<S, M> Note<S, M> {
-    /// The same note in the terms of another puzzle.
-    pub(crate) fn map<T, N>(
-        self,
-        state: impl FnOnce(S) -> T,
-        step: impl FnOnce(M) -> Note<T, N>,
-    ) -> Note<T, N> {
+impl<S> Note<S> {
+    /// The same note with another name for its state.
+    pub(crate) fn map<T>(self, rename: impl FnOnce(S) -> T) -> Note<T> {
         match self {
             Self::Pass(limit) => Note::Pass(limit),
             Self::Side(side) => Note::Side(side),
             Self::Retreat => Note::Retreat,
-            Self::Generated(it) => step(it),
-            Self::Root(it, turn) => Note::Root(state(it), turn),
-            Self::Expanded(it) => Note::Expanded(state(it)),
-            Self::Reached(it, cost) => Note::Reached(state(it), cost),
-            Self::Queued(it, turn) => Note::Queued(state(it), turn),
-            Self::Admitted(it, turn) => Note::Admitted(state(it), turn),
-            Self::Pruned(it) => Note::Pruned(state(it)),
-            Self::Requeued(it, cost, turn) => Note::Requeued(state(it), cost, turn),
-            Self::Stale(it, cost) => Note::Stale(state(it), cost),
-            Self::Abandoned(it, cost) => Note::Abandoned(state(it), cost),
-            Self::Solution(it, cost) => Note::Solution(state(it), cost),
+            Self::Root(it, turn) => Note::Root(rename(it), turn),
+            Self::Expanded(it) => Note::Expanded(rename(it)),
+            Self::Generated(it, cost) => Note::Generated(rename(it), cost),
+            Self::Queued(it, turn) => Note::Queued(rename(it), turn),
+            Self::Admitted(it, turn) => Note::Admitted(rename(it), turn),
+            Self::Pruned(it) => Note::Pruned(rename(it)),
+            Self::Requeued(it, cost, turn) => Note::Requeued(rename(it), cost, turn),
+            Self::Stale(it, cost) => Note::Stale(rename(it), cost),
+            Self::Abandoned(it, cost) => Note::Abandoned(rename(it), cost),
+            Self::Solution(it, cost) => Note::Solution(rename(it), cost),
+            Self::End(solution) => Note::End(solution.map(|(it, cost)| (rename(it), cost))),
         }
     }
 }
 
-/// Tells the puzzle of type `P` a note, which is not even worked out unless it is observed.
+/// Tells a problem's observer a note, which is not even worked out if there is none.
 macro_rules! note {
-    ($puzzle:expr, $($note:tt)+) => {
-        if P::OBSERVED {
-            $puzzle.note($crate::note::Note::$($note)+);
+    ($problem:expr, $($note:tt)+) => {
+        if $problem.is_observed() {
+            $problem.note($crate::note::Note::$($note)+);
         }
     };
 }

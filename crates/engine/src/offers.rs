@@ -33,7 +33,7 @@ pub struct Lane<T> {
     pub marks: T,
 }
 
-/// What came of a batch.
+/// The children of one batch of IDA* nodes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub struct Brood {
     /// The children made.

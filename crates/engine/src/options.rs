@@ -1,5 +1,6 @@
 //! The options that several algorithms share.
 
+use crate::cost::Precision;
 use crate::{Name, NameError};
 
 /// When a node is tested for being a goal.
@@ -25,6 +26,12 @@ pub(crate) enum Undo {
 impl Undo {
     pub(crate) fn of(name: &Name) -> Result<Self, NameError> {
         name.choice("undo", &[("skip", Self::Skip), ("keep", Self::Keep)])
+    }
+
+    /// The move whose inverse is not to be produced.
+    #[inline(always)]
+    pub(crate) fn skipped<M>(self, last: Option<M>) -> Option<M> {
+        if self == Self::Skip { last } else { None }
     }
 }
 
@@ -56,6 +63,13 @@ impl Weight {
 
     pub(crate) fn value(self) -> f64 {
         self.0 as f64 / 1000.0
+    }
+
+    /// The product, rounded down where scores are whole.
+    #[inline]
+    pub(crate) fn times(self, score: f64, precision: Precision) -> f64 {
+        let product = score * self.0 as f64 / 1000.0;
+        if precision == Precision::Whole { product as i64 as f64 } else { product }
     }
 }
 

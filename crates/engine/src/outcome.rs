@@ -52,6 +52,10 @@ pub struct Improvement {
     pub expanded: u64,
     /// The time until then.
     pub seconds: f64,
+    /// The cost before it is rounded to a [`Cost`].
+    pub precise_cost: f64,
+    /// The bound, likewise.
+    pub precise_bound: Option<f64>,
 }
 
 /// What a search found, and what it took.
@@ -74,12 +78,10 @@ pub struct Outcome<M> {
     pub improvements: Vec<Improvement>,
     /// The limit that ended an anytime search after it had a solution.
     pub stopped_by: Option<Status>,
-}
-
-impl<M> Outcome<M> {
-    pub(crate) fn map_moves<N>(self, convert: impl FnMut(M) -> N) -> Outcome<N> {
-        let Self { status, moves, cost, optimal, bound, counts, improvements, stopped_by } = self;
-        let moves = moves.into_iter().map(convert).collect();
-        Outcome { status, moves, cost, optimal, bound, counts, improvements, stopped_by }
-    }
+    /// Whether a kernel ran: code that is specialised for this algorithm and this kind of puzzle.
+    pub kernel: bool,
+    #[doc(hidden)]
+    pub precise_cost: Option<f64>,
+    #[doc(hidden)]
+    pub precise_bound: Option<f64>,
 }

@@ -1,7 +1,7 @@
 use std::hash::Hash;
 use std::sync::atomic::AtomicU64;
 
-use crate::note::Note;
+use crate::cost::Precision;
 use crate::{Cost, Stages};
 
 /// What more a puzzle promises about its [ranks](Puzzle::rank).
@@ -36,12 +36,13 @@ pub trait Puzzle: Sync {
     /// What more the ranks allow.
     const RANKS: Ranks = Ranks::OneWay;
 
-    /// Whether any instance offers a [`history`](Self::history). Without this, the search that uses
-    /// one is not even compiled.
+    /// Whether any instance offers a [`history`](Self::history). Without this, none is asked
+    /// for one.
     const HISTORY: bool = false;
 
+    /// Whether a search goes on in 64 bits where 32 do not hold its costs.
     #[doc(hidden)]
-    const OBSERVED: bool = false;
+    const PRECISE_COSTS: bool = false;
 
     /// Where the search begins.
     fn start(&self) -> Self::State;
@@ -185,8 +186,8 @@ pub trait Puzzle: Sync {
         false
     }
 
-    /// Sums up the moves so far in a number, which is 0 at the start. `None` if with `step` they
-    /// end in a sequence that has a twin of no higher cost. Some optimal path must have none.
+    /// The next state of a move-pruning automaton, which starts in state 0. `None` if `step` ends a
+    /// redundant sequence of moves. Some optimal path must have no such sequence.
     /// It is also asked about the padding of [`moves_after`](Self::moves_after).
     fn history(&self, _before: u32, _step: Self::Move) -> Option<u32> {
         Some(0)
@@ -197,12 +198,23 @@ pub trait Puzzle: Sync {
         None
     }
 
+    /// What its costs need, if it has [`PRECISE_COSTS`](Self::PRECISE_COSTS).
     #[doc(hidden)]
     #[inline(always)]
-    fn is_explicit(&self) -> bool {
-        matches!(Self::RANKS, Ranks::Explicit)
+    fn precision(&self) -> Precision {
+        Precision::Whole
     }
 
+    /// [`cost`](Self::cost) before it is rounded.
     #[doc(hidden)]
-    fn note(&self, _note: Note<&Self::State, Self::Move>) {}
+    #[inline(always)]
+    fn precise_cost(&self, step: Self::Move) -> f64 {
+        self.cost(step).into()
+    }
+
+    /// [`moves_into`](Self::moves_into) before its costs are rounded.
+    #[doc(hidden)]
+    fn precise_moves_into(&self, state: &Self::State, mut visit: impl FnMut(Self::State, f64)) {
+        self.moves_into(state, |from, cost| visit(from, cost.into()));
+    }
 }

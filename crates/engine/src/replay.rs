@@ -1,5 +1,6 @@
 use std::fmt::{self, Display};
 
+use crate::cost::rounded;
 use crate::{Cost, Puzzle};
 
 /// Why a list of moves is no solution.
@@ -19,8 +20,12 @@ pub enum ReplayError {
 /// Plays `moves` from the start by the plain rules, using none of the puzzle's offers, and
 /// returns their cost.
 pub fn replay<P: Puzzle>(puzzle: &P, moves: &[P::Move]) -> Result<Cost, ReplayError> {
+    replay_precisely(puzzle, moves).map(rounded)
+}
+
+/// [`replay`] before its cost is rounded.
+pub fn replay_precisely<P: Puzzle>(puzzle: &P, moves: &[P::Move]) -> Result<f64, ReplayError> {
     let mut state = puzzle.start();
-    let mut cost: Cost = 0;
     for (index, &step) in moves.iter().enumerate() {
         let mut legal = false;
         puzzle.moves(&state, |candidate| legal |= candidate == step);
@@ -30,10 +35,19 @@ pub fn replay<P: Puzzle>(puzzle: &P, moves: &[P::Move]) -> Result<Cost, ReplayEr
         if P::UNIT_COST && puzzle.cost(step) != 1 {
             return Err(ReplayError::NotUnitCost(index));
         }
-        cost = cost.checked_add(puzzle.cost(step)).ok_or(ReplayError::Overflow)?;
         state = puzzle.apply(&state, step);
     }
+    let cost = price(puzzle, moves).ok_or(ReplayError::Overflow)?;
     if puzzle.is_goal(&state) { Ok(cost) } else { Err(ReplayError::NotAtGoal) }
+}
+
+/// What the moves cost together; `None` if the puzzle has no room for that.
+pub(crate) fn price<P: Puzzle>(puzzle: &P, moves: &[P::Move]) -> Option<f64> {
+    if P::PRECISE_COSTS {
+        return Some(moves.iter().fold(0.0, |sum, &step| sum + puzzle.precise_cost(step)));
+    }
+    let sum: u64 = moves.iter().map(|&step| u64::from(puzzle.cost(step))).sum();
+    Cost::try_from(sum).ok().map(f64::from)
 }
 
 impl Display for ReplayError {

@@ -1,146 +1,69 @@
+//! Expands one node after another: makes its successors, counts them and tells an observer.
+
+use crate::cost::PathCost;
 use crate::meter::{Meter, OrStop};
 use crate::note::note;
 use crate::options::Undo;
-use crate::{Puzzle, Ranks};
+use crate::problem::{ChildOf, Estimated, Problem, Rules};
 
-/// Produces and counts the moves of one node after another, in a buffer that is used again.
-pub(crate) struct Successors<'a, P: Puzzle> {
-    puzzle: &'a P,
+/// For a search that knows the move by which it reached a node.
+pub(crate) struct Successors<'a, P: Problem> {
+    problem: &'a P,
     undo: Undo,
-    moves: Vec<P::Move>,
+    buffer: P::Buffer,
+    jumps: Vec<ChildOf<P>>,
 }
 
-impl<'a, P: Puzzle> Successors<'a, P> {
-    pub(crate) fn new(puzzle: &'a P, undo: Undo) -> Self {
-        Self { puzzle, undo, moves: Vec::with_capacity(16) }
+impl<'a, P: Problem> Successors<'a, P> {
+    pub(crate) fn new(problem: &'a P, undo: Undo) -> Self {
+        Self { problem, undo, buffer: P::Buffer::default(), jumps: Vec::new() }
     }
 
-    /// Expands `state`, which was reached by `last`.
+    /// The children of `state`, which was reached by `last`.
     #[inline(always)]
-    pub(crate) fn expand(
-        &mut self,
-        state: &P::State,
+    pub(crate) fn expand<'b>(
+        &'b mut self,
+        state: &'b P::State,
         last: Option<P::Move>,
         meter: &mut Meter,
-    ) -> OrStop<&[P::Move]> {
-        self.expand_where(state, last, meter, |_| true)
-    }
-
-    /// Like [`Self::expand`], but may leave out moves that are not `wanted`. No branch depends on
-    /// that, so it is asked about padding too.
-    #[inline(always)]
-    pub(crate) fn expand_where(
-        &mut self,
-        state: &P::State,
-        last: Option<P::Move>,
-        meter: &mut Meter,
-        wanted: impl Fn(P::Move) -> bool,
-    ) -> OrStop<&[P::Move]> {
+    ) -> OrStop<impl ExactSizeIterator<Item = ChildOf<P>> + use<'a, 'b, P>> {
         meter.expand()?;
-        let (mut count, mut generated) = (usize::MAX, 0);
-        if let Some(last) = last
-            && self.undo == Undo::Skip
-        {
-            (count, generated) = if const { matches!(P::RANKS, Ranks::Explicit) } {
-                list_apart(self.puzzle, state, last, &mut self.moves, wanted)
-            } else {
-                list(self.puzzle, state, last, &mut self.moves, wanted)
-            };
-        }
-        if count > self.moves.len() {
-            count = self.list_slowly(&state.clone(), last);
-            generated = count;
-        }
-        meter.counts.generated += generated as u64;
-        if P::OBSERVED {
-            note!(self.puzzle, Expanded(state));
-            for &step in &self.moves[..count] {
-                note!(self.puzzle, Generated(step));
-            }
-        }
-        Ok(&self.moves[..count])
+        let children = self.problem.children(state, self.undo.skipped(last), &mut self.buffer);
+        meter.counts.generated += children.len() as u64;
+        Ok(children)
     }
 
-    /// For the start, for `undo=keep`, and when the buffer must grow.
+    /// Like [`expand`](Self::expand), each with its estimate.
+    #[inline(always)]
+    pub(crate) fn expand_and_estimate<'b>(
+        &'b mut self,
+        parent: (&'b P::State, &'b P::Memo),
+        last: Option<P::Move>,
+        meter: &mut Meter,
+    ) -> OrStop<impl Iterator<Item = (ChildOf<P>, Estimated<P::Memo>)> + use<'a, 'b, P>> {
+        meter.expand()?;
+        let last = self.undo.skipped(last);
+        let children = self.problem.estimated_children(parent, last, &mut self.buffer);
+        meter.counts.generated += children.len() as u64;
+        Ok(children)
+    }
+
+    /// Like [`expand`](Self::expand), for jump point search.
     #[inline(never)]
-    fn list_slowly(&mut self, state: &P::State, last: Option<P::Move>) -> usize {
-        let (moves, mut count) = (&mut self.moves, 0);
-        let mut add = |step, legal: bool| {
-            match moves.get_mut(count) {
-                Some(slot) => *slot = step,
-                None => moves.push(step),
-            }
-            count += usize::from(legal);
-        };
-        match last {
-            Some(last) if self.undo == Undo::Skip => self.puzzle.moves_after(state, last, add),
-            _ => self.puzzle.moves(state, |step| add(step, true)),
+    pub(crate) fn jumps(
+        &mut self,
+        state: &P::State,
+        last: Option<P::Move>,
+        meter: &mut Meter,
+    ) -> OrStop<&[ChildOf<P>]> {
+        meter.expand()?;
+        self.jumps.clear();
+        self.problem.jumps(state, last, &mut self.jumps);
+        meter.counts.generated += self.jumps.len() as u64;
+        note!(self.problem, Expanded(state));
+        for jump in &self.jumps {
+            note!(self.problem, Generated(&jump.state, jump.cost.value()));
         }
-        // Room to spare, so that the next long list need not come here too.
-        if let Some(&filler) = moves.first().filter(|_| P::RANKS == Ranks::Explicit) {
-            moves.resize(moves.len().max(2 * count).max(64), filler);
-        }
-        count
+        Ok(&self.jumps)
     }
-}
-
-/// Writes the wanted moves, as far as there is room. Returns their number, and that of all moves.
-#[inline(always)]
-fn list<P: Puzzle>(
-    puzzle: &P,
-    state: &P::State,
-    last: P::Move,
-    moves: &mut [P::Move],
-    wanted: impl Fn(P::Move) -> bool,
-) -> (usize, usize) {
-    let (mut kept, mut generated) = (0, 0);
-    puzzle.moves_after(
-        state,
-        last,
-        #[inline(always)]
-        |step, legal| {
-            if let Some(slot) = moves.get_mut(kept) {
-                *slot = step;
-            }
-            kept += usize::from(legal & wanted(step));
-            generated += usize::from(legal);
-        },
-    );
-    (kept, generated)
-}
-
-/// As a function of its own, it shows the compiler that writing a move changes nothing else.
-#[inline(never)]
-fn list_apart<P: Puzzle>(
-    puzzle: &P,
-    state: &P::State,
-    last: P::Move,
-    moves: &mut [P::Move],
-    wanted: impl Fn(P::Move) -> bool,
-) -> (usize, usize) {
-    list(puzzle, state, last, moves, wanted)
-}
-
-/// The cheapest moves that lead through `states`, of which each is a successor of the last.
-/// Finding them again is cheaper than storing a move with every node.
-pub(crate) fn moves_through<'s, P: Puzzle<State: 's>>(
-    puzzle: &P,
-    states: impl IntoIterator<Item = &'s P::State>,
-) -> Vec<P::Move> {
-    let mut states = states.into_iter();
-    let Some(mut from) = states.next() else {
-        return Vec::new();
-    };
-    let connect = |to| {
-        let mut best: Option<P::Move> = None;
-        puzzle.moves(from, |step| {
-            let cheaper = best.is_none_or(|best| puzzle.cost(step) < puzzle.cost(best));
-            if cheaper && &puzzle.apply(from, step) == to {
-                best = Some(step);
-            }
-        });
-        from = to;
-        best.expect("the puzzle's moves, inverses and predecessors agree")
-    };
-    states.map(connect).collect()
 }

@@ -169,8 +169,7 @@ fn check_claims(graph: &Graph, algorithm: &Algorithm, outcome: &Outcome<Edge>) {
     assert!(!outcome.optimal || outcome.cost == optimum, "{algorithm}");
     assert_eq!(replay(graph, &outcome.moves).ok(), outcome.cost, "{algorithm}");
     if let Some(((weight, cost), optimum)) = algorithm.weight().zip(outcome.cost).zip(optimum) {
-        let is_bounded =
-            !algorithm.to_string().contains("generate") && outcome.stopped_by.is_none();
+        let is_bounded = algorithm.guarantee().contains("optimal") && outcome.stopped_by.is_none();
         assert!(
             !is_bounded || f64::from(cost) <= weight.max(1.0) * f64::from(optimum),
             "{algorithm}"
@@ -199,7 +198,7 @@ proptest! {
             let proves = !guarantee.contains("weight") && guarantee.contains("optimal") && (heuristic.is_even || !guarantee.contains("consistent"));
             let keeps_no_table = ["idastar", "iddfs", "rbfs", "bts"].contains(&algorithm.name());
             match outcome.status {
-                Status::Solved => prop_assert!(outcome.optimal || !proves || name.contains("generate"), "{}", name),
+                Status::Solved => prop_assert!(outcome.optimal || !proves, "{}", name),
                 Status::Unsolvable => {}
                 Status::Exhausted if name.starts_with("beam") || name.contains("depth") => {}
                 Status::NodeLimit if keeps_no_table => prop_assert!(optimum.is_none_or(|optimum| optimum >= 500), "{}", name),

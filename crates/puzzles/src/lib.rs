@@ -2,8 +2,7 @@
 //! and a generator.
 //!
 //! A [`Family`] turns text into an [`Instance`]. The instance hides the packed state that suits
-//! its size, so callers need no type parameters while every search is still compiled for its
-//! own puzzle and heuristic.
+//! its size, so callers need no type parameters.
 //!
 //! ```
 //! use searchlab_engine::Limits;

@@ -36,12 +36,14 @@ pub enum SetupError {
     NotCached,
     /// The build was cancelled.
     Cancelled,
+    /// The puzzle or the heuristic does not do what it promises; the text says where.
+    BrokenPromise(String),
 }
 
 impl Display for SetupError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(match self {
-            Self::Unavailable(cause) => cause,
+            Self::Unavailable(cause) | Self::BrokenPromise(cause) => cause,
             Self::NotCached => "the heuristic's tables are not in the cache",
             Self::Cancelled => "building the heuristic's tables was cancelled",
         })

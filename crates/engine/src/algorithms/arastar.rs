@@ -4,14 +4,8 @@
 //! Within a round no state is expanded twice. One that is reached more cheaply after its expansion
 //! waits for the next round. Rounds at weight 1 go on until the solution is proved.
 
-use super::method::{Listing, Manner, Method};
-use crate::heuristic::{Promises, total, whole};
-use crate::meter::{Meter, OrStop};
-use crate::note::{Note, Side::Forward, Turn};
-use crate::options::{Undo, Weight};
-use crate::space::{Graph, Routes, with_graph};
-use crate::store::{Heap, NodeId};
-use crate::{Cost, Heuristic, Name, NameError, Puzzle};
+use super::prelude::*;
+use crate::store::Layout;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct AraStar {
@@ -42,179 +36,266 @@ impl Method for AraStar {
         Manner { anytime: true, weight: Some(self.weight), ..Manner::default() }
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        with_graph(puzzle, heuristic, self.undo, meter, &|graph, meter| self.run(graph, meter))
-    }
-}
-
-/// Ordered by the weighted score, and then by h.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
-    score: u64,
-    estimate: u64,
-    node: NodeId,
-    cost: Cost,
-}
-
-struct Search<'a> {
-    graph: &'a mut dyn Graph,
-    promises: Promises,
-    routes: Routes,
-    open: Heap<Entry>,
-    /// The entries for the next round.
-    waiting: Vec<Entry>,
-    /// For each node, the round in which it was last expanded.
-    rounds: Vec<u32>,
-    best: Option<(Vec<NodeId>, Cost)>,
-}
-
-impl AraStar {
-    fn run(&self, graph: &mut dyn Graph, meter: &mut Meter) -> OrStop<Vec<NodeId>> {
-        let (promises, start) = (graph.promises(), graph.roots(Forward, meter)?[0]);
-        let (routes, open) = (Routes::new(), Heap::new());
-        let mut search = Search {
-            graph,
-            promises,
-            routes,
-            open,
-            waiting: Vec::new(),
-            rounds: Vec::new(),
-            best: None,
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        let facts = problem.facts();
+        let new = if facts.is_map {
+            Queue::new(Ties::Fifo, Layout::Ladder)
+        } else {
+            Queue::compact(Ties::Fifo, facts)
         };
+        let mut search = Search {
+            problem,
+            weight: self.weight,
+            round: 1,
+            table: Table::new(),
+            open: Open { new, improved: Heap::new() },
+            waiting: Vec::new(),
+            best: f64::INFINITY,
+            moves: None,
+        };
+        let mut neighbours = Neighbours::new(problem, self.undo);
         let mut rounds = || {
-            search.routes.add_root(start, meter)?;
-            if let Some(entry) = search.entry(start, 0, self.weight, meter) {
-                meter.push(&mut search.waiting, entry)?;
-            }
-            let (mut weight, mut round) = (self.weight, 1);
-            while search.reorder(weight, meter)? {
-                search.improve(weight, round, meter)?;
-                (weight, round) =
-                    (Weight(weight.0.saturating_sub(self.step.0)).max(Weight::ONE), round + 1);
+            search.add_start(meter)?;
+            while search.reorder(meter)? {
+                search.improve(&mut neighbours, meter)?;
+                if search.is_done(meter) {
+                    break;
+                }
+                search.weight =
+                    Weight(search.weight.0.saturating_sub(self.step.0)).max(Weight::ONE);
+                search.round += 1;
             }
             Ok(())
         };
         let end = rounds();
-        meter.settle(search.best.map(|(path, _)| path), end)
+        meter.settle(search.moves, end)
     }
 }
 
-impl Search<'_> {
-    /// One round: expands until no entry scores below the best solution.
-    fn improve(&mut self, weight: Weight, round: u32, meter: &mut Meter) -> OrStop<()> {
-        let mut links = Vec::new();
-        while let Some(entry) = self.open.least(|it| self.routes.cost(it.node) == Some(it.cost)) {
-            if self
-                .best
-                .as_ref()
-                .is_some_and(|(_, best)| self.score(*best, 0, weight) <= entry.score)
-            {
-                break;
+#[derive(Clone, Copy)]
+struct Node<C, E> {
+    parent: NodeId,
+    cost: C,
+    memo: E,
+    /// In which it was last expanded; 0 if never.
+    round: u32,
+}
+
+/// It is stale once its node has another cost.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry<C> {
+    node: NodeId,
+    cost: C,
+}
+
+/// By score, then the deeper node, then the one that was seen first. New nodes arrive in that last
+/// order, so a plain queue holds them.
+struct Open<C> {
+    new: Queue<Entry<C>>,
+    improved: Heap<(u64, u32, Entry<C>)>,
+}
+
+impl<C: PathCost> Open<C> {
+    fn push(
+        &mut self,
+        score: u64,
+        entry: Entry<C>,
+        is_newest: bool,
+        meter: &mut Meter,
+    ) -> OrStop<()> {
+        if is_newest {
+            self.new.push(Priority { score, depth: entry.cost.depth() }, entry, meter)
+        } else {
+            self.improved.push((score, !entry.cost.depth(), entry), meter)
+        }
+    }
+
+    /// Takes the best entry, unless its score is above `worst`.
+    fn pop_up_to(&mut self, worst: u64, meter: &mut Meter) -> OrStop<Option<Entry<C>>> {
+        if let Some(improved) = self.improved.peek().filter(|it| it.0 <= worst) {
+            let new = self.new.least(|_| true, meter)?;
+            if new.is_none_or(|(score, entry)| improved < (score, !entry.cost.depth(), entry)) {
+                return Ok(self.improved.pop().map(|it| it.2));
             }
-            self.graph.expand(
-                entry.node,
-                self.routes.parent(entry.node),
-                Forward,
-                &mut links,
-                meter,
-            )?;
-            self.open.pop();
-            while self.rounds.len() <= entry.node as usize {
-                meter.push(&mut self.rounds, 0)?;
-            }
-            self.rounds[entry.node as usize] = round;
-            for &link in &links {
-                let cost = self.routes.relax(entry.node, link, meter)?;
-                let Some(child) = cost.and_then(|cost| self.entry(link.node, cost, weight, meter))
-                else {
-                    continue;
-                };
-                if self.rounds.get(link.node as usize) == Some(&round) {
-                    self.graph.note(Note::Admitted(link.node, Turn::by(u64::MAX, 0)));
-                    meter.push(&mut self.waiting, child)?;
-                } else {
-                    self.graph.note(Note::Admitted(link.node, child.turn()));
-                    self.open.push(child, meter)?;
-                }
-            }
+        }
+        Ok(self.new.pop_up_to(worst, meter)?.map(|it| it.1))
+    }
+}
+
+struct Search<'a, P: Problem> {
+    problem: &'a P,
+    weight: Weight,
+    round: u32,
+    table: Table<P::State, Node<P::Cost, P::Memo>>,
+    open: Open<P::Cost>,
+    /// The entries for the next round.
+    waiting: Vec<Entry<P::Cost>>,
+    /// The cost of the best solution, and its moves.
+    best: f64,
+    moves: Option<Vec<P::Move>>,
+}
+
+impl<P: Problem> Search<'_, P> {
+    fn add_start(&mut self, meter: &mut Meter) -> OrStop<()> {
+        let state = self.problem.start();
+        let estimate = self.problem.estimate(&state);
+        let root = Node { parent: 0, cost: P::Cost::ZERO, memo: estimate.memo, round: 0 };
+        let entry = Entry { node: self.table.insert(&state, root, meter)?.id(), cost: root.cost };
+        if self.is_wanted(&state, entry, estimate.value, meter) {
+            meter.push(&mut self.waiting, entry)?;
         }
         Ok(())
     }
 
-    /// The entry of a node that has a new cost, unless it is a goal or cannot lead to a better one.
-    fn entry(
+    /// After a round at weight 1 that left nothing waiting, no entry is worth ordering again.
+    fn is_done(&self, meter: &mut Meter) -> bool {
+        let is_done = self.weight == Weight::ONE
+            && self.waiting.is_empty()
+            && self.moves.is_some()
+            && !self.problem.is_observed();
+        if is_done && self.problem.facts().is_admissible {
+            meter.prove(self.best);
+        }
+        is_done
+    }
+
+    /// One round: expands until no entry scores below the best solution.
+    #[inline(never)]
+    fn improve(&mut self, neighbours: &mut Neighbours<P>, meter: &mut Meter) -> OrStop<()> {
+        let problem = self.problem;
+        let facts = problem.facts();
+        while let Some(worst) = facts.key(self.best * facts.scale).checked_sub(1)
+            && let Some(Entry { node, cost }) = self.open.pop_up_to(worst, meter)?
+        {
+            if let Some(later) = self.open.new.upcoming(3) {
+                self.table.prefetch_node(later.node);
+            }
+            if self.table[node].cost != cost {
+                continue;
+            }
+            self.table[node].round = self.round;
+            let Node { parent, memo, .. } = self.table[node];
+            let state = self.table.state(node).clone();
+            for next in neighbours.expand(&self.table, [node, parent], Direction::Forward, meter)? {
+                let Some(cost) = meter.extend(cost, next.cost) else { continue };
+                let child = Node { parent: node, cost, memo, round: 0 };
+                let found = self.table.add(next.tag, &next.state, child, meter)?;
+                let known = &mut self.table[found.id()];
+                let is_new = matches!(found, Lookup::New(_));
+                if !is_new && !cost.beats(known.cost) {
+                    continue;
+                }
+                let estimate = next.estimate(problem, (&state, &memo));
+                *known = Node { memo: estimate.memo, round: known.round, ..child };
+                let must_wait = known.round == self.round;
+                let entry = Entry { node: found.id(), cost };
+                if !self.is_wanted(&next.state, entry, estimate.value, meter) {
+                    continue;
+                }
+                if must_wait {
+                    note!(problem, Admitted(&next.state, Turn::by(u64::MAX, 0)));
+                    meter.push(&mut self.waiting, entry)?;
+                } else {
+                    let score = self.score(cost, estimate.value);
+                    note!(problem, Admitted(&next.state, entry.turn(score)));
+                    self.open.push(score, entry, is_new, meter)?;
+                }
+            }
+            meter.hold(self.table.len());
+        }
+        Ok(())
+    }
+
+    /// Whether a node that has a new cost can lead to a better solution. A goal is taken at once.
+    #[inline(always)]
+    fn is_wanted(
         &mut self,
-        node: NodeId,
-        cost: Cost,
-        weight: Weight,
+        state: &P::State,
+        entry: Entry<P::Cost>,
+        h: f64,
         meter: &mut Meter,
-    ) -> Option<Entry> {
-        if self.graph.is_goal(node) && self.is_promising(cost, 0) {
-            let (path, actual) = self.routes.path(node);
-            self.graph.note(Note::Solution(node, cost));
-            meter.improve(actual);
-            self.best = Some((path, actual));
-            return None;
+    ) -> bool {
+        if self.problem.is_goal(state) && entry.cost.value() < self.best {
+            self.accept(entry, meter);
+            return false;
         }
-        let estimate = self.graph.estimate(node, Forward).filter(|&it| self.is_promising(cost, it));
-        if estimate.is_none() {
-            self.graph.note(Note::Pruned(node));
+        let is_promising = self.least(entry.cost, h) < self.best;
+        if !is_promising {
+            note!(self.problem, Pruned(state));
         }
-        estimate.map(|estimate| Entry {
-            score: self.score(cost, estimate, weight),
-            estimate,
-            node,
-            cost,
-        })
+        is_promising
+    }
+
+    /// The path costs less than its entry if an ancestor has since been reached more cheaply.
+    #[cold]
+    fn accept(&mut self, goal: Entry<P::Cost>, meter: &mut Meter) {
+        let states = self.table.states_by(goal.node, |node| node.parent);
+        let moves = self.problem.moves_through(&states);
+        let costs =
+            states.iter().zip(&moves).map(|(state, &step)| self.problem.apply(state, step).cost);
+        self.best = costs.fold(0.0, |sum, cost| sum + cost.value());
+        self.moves = Some(moves);
+        note!(self.problem, Solution(self.table.state(goal.node), goal.cost.value()));
+        meter.improve(self.best);
     }
 
     /// Orders all entries for a new weight, proves what they show, and says whether any is left.
-    fn reorder(&mut self, weight: Weight, meter: &mut Meter) -> OrStop<bool> {
-        for entry in self.open.drain() {
+    fn reorder(&mut self, meter: &mut Meter) -> OrStop<bool> {
+        let problem = self.problem;
+        while let Some(entry) = self.open.pop_up_to(u64::MAX, meter)? {
             meter.push(&mut self.waiting, entry)?;
         }
-        let mut lowest = self.best.as_ref().map(|(_, best)| *best);
-        while let Some(Entry { estimate, node, cost, .. }) = self.waiting.pop() {
-            if self.waiting.len().is_multiple_of(4096) {
+        self.open.new.shrink(meter);
+        sort(&mut self.waiting);
+        let mut lowest = self.best;
+        for index in 0..self.waiting.len() {
+            if index % 4096 == 4095 {
                 meter.check_clock()?;
             }
-            if self.routes.cost(node) != Some(cost) || !self.is_promising(cost, estimate) {
-                self.graph.note(Note::Abandoned(node, cost));
+            let entry @ Entry { node, cost } = self.waiting[index];
+            let state = self.table.state(node);
+            let h = if self.table[node].cost == cost {
+                problem.recall(state, &self.table[node].memo)
+            } else {
+                f64::INFINITY
+            };
+            if self.least(cost, h) >= self.best {
+                note!(problem, Abandoned(state, cost.value()));
                 continue;
             }
-            let entry = Entry { score: self.score(cost, estimate, weight), estimate, node, cost };
-            let least = self.least(cost, estimate);
-            lowest = Some(lowest.map_or(least, |lowest| lowest.min(least)));
-            self.graph.note(Note::Requeued(node, cost, entry.turn()));
-            self.open.push(entry, meter)?;
+            lowest = lowest.min(self.least(cost, h));
+            let score = self.score(cost, h);
+            note!(problem, Requeued(state, cost.value(), entry.turn(score)));
+            self.open.push(score, entry, true, meter)?;
         }
-        if let Some(lowest) = lowest.filter(|_| self.promises.admissible) {
+        self.waiting.clear();
+        if problem.facts().is_admissible && lowest < f64::INFINITY {
             meter.prove(lowest);
         }
-        Ok(self.open.peek().is_some())
+        Ok(self.open.new.len() > 0)
     }
 
-    fn least(&self, cost: Cost, estimate: u64) -> Cost {
-        whole(total(cost, estimate, self.promises.scale), self.promises.scale)
+    #[inline(always)]
+    fn least(&self, g: P::Cost, h: f64) -> f64 {
+        self.problem.facts().least_cost(self.problem.facts().f(g, h))
     }
 
-    fn is_promising(&self, cost: Cost, estimate: u64) -> bool {
-        self.best.as_ref().is_none_or(|(_, best)| self.least(cost, estimate) < *best)
-    }
-
-    fn score(&self, cost: Cost, estimate: u64, weight: Weight) -> u64 {
-        let weighted = u128::from(estimate) * u128::from(weight.0) / u128::from(Weight::ONE.0);
-        total(cost, 0, self.promises.scale).saturating_add(weighted.try_into().unwrap_or(u64::MAX))
+    #[inline(always)]
+    fn score(&self, g: P::Cost, h: f64) -> u64 {
+        let facts = self.problem.facts();
+        let h = if self.weight == Weight::ONE { h } else { self.weight.times(h, facts.precision) };
+        facts.key(facts.f(g, h))
     }
 }
 
-impl Entry {
-    fn turn(self) -> Turn {
-        Turn::by(self.score, self.estimate.min(u32::MAX.into()) << 32 | u64::from(self.node))
+impl<C: PathCost> Entry<C> {
+    fn turn(self, score: u64) -> Turn {
+        Turn::by(score, u64::from(!self.cost.depth()) << 32 | u64::from(self.node))
     }
+}
+
+/// Apart, so that the large code of a sort is not compiled for each problem.
+#[inline(never)]
+fn sort<C: Ord>(entries: &mut [Entry<C>]) {
+    entries.sort_unstable();
 }

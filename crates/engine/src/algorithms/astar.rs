@@ -1,37 +1,30 @@
 //! A* (Hart, Nilsson and Raphael, 1968): best first by g + h, reopening where needed.
 
-use super::best_first::{self, Options, Order};
-use super::method::{Listing, Method};
-use crate::meter::{Meter, OrStop};
-use crate::{Heuristic, Name, NameError, Puzzle};
+use super::best_first::{BestFirst, Weights};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct AStar(Options);
+pub(crate) struct AStar(BestFirst);
 
 impl Method for AStar {
     const LISTING: Listing = Listing {
         names: &["astar", "as", "a*"],
         title: "A*",
-        options: Options::NAMES,
+        options: BestFirst::OPTIONS,
         informed: true,
         summary: "lowest g + h",
         guarantee: "optimal if h is admissible",
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {
-        Options::of(name).map(Self)
+        BestFirst::new(name, Weights { g: 1, h: 1 }).map(Self)
     }
 
-    fn lack(&self, puzzle: &impl Puzzle) -> Option<&'static str> {
-        self.0.lack(puzzle)
+    fn manner(&self) -> Manner {
+        self.0.manner()
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        best_first::search(puzzle, heuristic, Order::A_STAR, self.0, meter)
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        self.0.search(problem, meter)
     }
 }

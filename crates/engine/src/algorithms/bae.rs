@@ -1,18 +1,19 @@
 //! BAE* (Sadhukhan, 2013): from both ends in turn, by g + h plus the error that the opposite
 //! estimate is known to have at the node.
 
-use super::both_ends::{self, Rule, Sight};
-use super::method::{Listing, Method, lack_of_goals};
-use crate::heuristic::Promises;
-use crate::meter::{Meter, OrStop};
-use crate::note::Side;
-use crate::options::Undo;
-use crate::space::{Graph, with_graph};
-use crate::store::NodeId;
-use crate::{Heuristic, Name, NameError, Puzzle};
+use super::both_ends::{Measures, Rule};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Bae(Undo);
+
+const RULE: Rule = Rule {
+    width: 1,
+    scores: |&Measures { g, h, h_back }| [g + h + (g - h_back()).max(0.0), 0.0, 0.0],
+    least: |[forward, backward], facts| facts.divided(forward[0] + backward[0], 2),
+    proves: |facts| facts.is_consistent,
+    side: |_, last| last.other(),
+};
 
 impl Method for Bae {
     const LISTING: Listing = Listing {
@@ -28,39 +29,11 @@ impl Method for Bae {
         Undo::of(name).map(Self)
     }
 
-    fn lack(&self, puzzle: &impl Puzzle) -> Option<&'static str> {
-        lack_of_goals(puzzle)
+    fn manner(&self) -> Manner {
+        Manner { needs: &[Need::Goals], ..Manner::default() }
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        with_graph(puzzle, heuristic, self.0, meter, &search)
-    }
-}
-
-fn search(graph: &mut dyn Graph, meter: &mut Meter) -> OrStop<Vec<NodeId>> {
-    both_ends::search::<1, Bae>(graph, meter)
-}
-
-impl Rule<1> for Bae {
-    fn scores(node: &Sight) -> [u64; 1] {
-        let error = node.cost.saturating_sub((node.estimate_back)());
-        [node.cost.saturating_add(node.estimate).saturating_add(error)]
-    }
-
-    fn least([[forward], [backward]]: [[u64; 1]; 2], _: u64) -> u64 {
-        forward.saturating_add(backward).div_ceil(2)
-    }
-
-    fn proves(promises: Promises) -> bool {
-        promises.consistent
-    }
-
-    fn side(_: [[u64; 1]; 2], last: Side) -> Side {
-        last.other()
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        RULE.search(problem, self.0, meter)
     }
 }

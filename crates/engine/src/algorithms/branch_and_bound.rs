@@ -1,37 +1,30 @@
 //! Branch and bound: best first by g, on until no path is cheaper than the best solution.
 
-use super::best_first::{self, Options, Order};
-use super::method::{Listing, Method};
-use crate::meter::{Meter, OrStop};
-use crate::{Blind, Heuristic, Name, NameError, Puzzle};
+use super::best_first::{BestFirst, Weights};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct BranchAndBound(Options);
+pub(crate) struct BranchAndBound(BestFirst);
 
 impl Method for BranchAndBound {
     const LISTING: Listing = Listing {
         names: &["branch-and-bound", "bnb"],
         title: "branch and bound",
-        options: Options::NAMES,
+        options: BestFirst::OPTIONS,
         informed: false,
         summary: "cheapest first, pruned by the best solution",
         guarantee: "optimal",
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {
-        Options::of(name).map(Self)
+        Ok(Self(BestFirst { is_exhaustive: true, ..BestFirst::new(name, Weights { g: 1, h: 0 })? }))
     }
 
-    fn lack(&self, puzzle: &impl Puzzle) -> Option<&'static str> {
-        self.0.lack(puzzle)
+    fn manner(&self) -> Manner {
+        self.0.manner()
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        _: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        best_first::search(puzzle, &Blind, Order::BOUNDED, self.0, meter)
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        self.0.search(problem, meter)
     }
 }

@@ -5,16 +5,15 @@
 
 use std::ops::Range;
 
-use super::method::{Listing, Method};
-use crate::heuristic::whole;
-use crate::meter::{Meter, OrStop};
-use crate::note::{Note, Turn};
-use crate::options::Undo;
-use crate::space::{Tree, with_tree};
-use crate::{Cost, Heuristic, Name, NameError, Puzzle, Status};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Bts(Undo);
+
+/// A round is to take between these multiples of the work of the last.
+const LEAST_GROWTH: u64 = 2;
+const MOST_GROWTH: u64 = 8;
+const NO_LIMIT: f64 = f64::INFINITY;
 
 impl Method for Bts {
     const LISTING: Listing = Listing {
@@ -30,112 +29,125 @@ impl Method for Bts {
         Undo::of(name).map(Self)
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        with_tree(puzzle, heuristic, self.0, meter, search)
-    }
-}
-
-/// A round is to take between these multiples of the work of the last.
-const LEAST_GROWTH: u64 = 2;
-const MOST_GROWTH: u64 = 8;
-const NO_LIMIT: u64 = u64::MAX;
-
-struct Search<'a, 'b> {
-    tree: &'a mut Tree<'b>,
-    /// The children of each depth that are still to be visited.
-    levels: Vec<Range<usize>>,
-    best: Option<Cost>,
-    /// No solution costs less.
-    lower: u64,
-    /// A pass to this limit is over budget.
-    upper: u64,
-}
-
-fn search(tree: &mut Tree, meter: &mut Meter) -> OrStop<()> {
-    let lower = whole(tree.nodes[0].total, tree.promises.scale).into();
-    let mut search = Search { tree, levels: Vec::new(), best: None, lower, upper: NO_LIMIT };
-    let mut budget = 0;
-    while !search.is_solved() {
-        search.upper = NO_LIMIT;
-        let (wanted, allowed) = (budget * LEAST_GROWTH, budget * MOST_GROWTH);
-        let mut work = search.pass(search.lower, NO_LIMIT, meter)?;
-        let mut step = 1;
-        while !search.is_solved() && work < wanted && search.lower < search.upper {
-            let limit = if search.upper == NO_LIMIT {
-                search.lower + step
-            } else {
-                search.lower.midpoint(search.upper - 1)
-            };
-            step = (step * 2).min(Cost::MAX.into());
-            work = search.pass(limit, allowed, meter)?;
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        let start = problem.first_estimate(meter)?;
+        let lower = problem.facts().least_cost(start.value);
+        let mut search = Search {
+            problem,
+            tree: Tree::new(problem, self.0, TreeNode::start(problem, start.memo, lower)),
+            levels: Vec::new(),
+            moves: Vec::new(),
+            best: NO_LIMIT,
+            lower,
+            upper: NO_LIMIT,
+        };
+        let mut budget = 0;
+        while !search.is_solved() {
+            search.upper = NO_LIMIT;
+            let wanted = budget * LEAST_GROWTH;
+            let mut work = search.pass(search.lower, u64::MAX, meter)?;
+            let mut step = 1.0;
+            while !search.is_solved() && work < wanted && search.lower < search.upper {
+                let limit =
+                    if search.upper < NO_LIMIT { search.midpoint() } else { search.lower + step };
+                step *= 2.0;
+                work = search.pass(limit, budget * MOST_GROWTH, meter)?;
+            }
+            budget = work.max(wanted);
         }
-        budget = work.max(wanted);
+        Ok(search.moves)
     }
-    Ok(())
 }
 
-impl Search<'_, '_> {
+struct Search<'a, P: Problem> {
+    problem: &'a P,
+    /// A node's value is the least that a solution through it costs.
+    tree: Tree<'a, P, f64>,
+    /// The nodes of each depth that are still to be visited.
+    levels: Vec<Range<NodeId>>,
+    /// The best solution, and its cost.
+    moves: Vec<P::Move>,
+    best: f64,
+    /// No solution costs less.
+    lower: f64,
+    /// A pass to this limit is over budget.
+    upper: f64,
+}
+
+impl<P: Problem> Search<'_, P> {
     fn is_solved(&self) -> bool {
-        self.best.is_some_and(|best| u64::from(best) <= self.lower)
+        self.best <= self.lower
+    }
+
+    /// At or above the lower end of the interval, and below the upper one.
+    fn midpoint(&self) -> f64 {
+        match self.problem.facts().precision {
+            Precision::Whole => self.lower.midpoint(self.upper - 1.0).floor(),
+            Precision::Real => self.lower.midpoint(self.upper).min(self.upper.next_down()),
+        }
     }
 
     /// Branch and bound within a limit, which narrows the interval. Returns the expansions, or 0 if
     /// they went over the budget.
-    fn pass(&mut self, limit: u64, budget: u64, meter: &mut Meter) -> OrStop<u64> {
-        let (promises, before) = (self.tree.promises, meter.counts.expanded);
-        let prove = |lower: u64, meter: &mut Meter| {
-            if promises.admissible {
-                meter.prove(lower.try_into().unwrap_or(Cost::MAX));
-            }
-        };
-        prove(self.lower, meter);
-        self.tree.note(Note::Pass(limit.try_into().ok()));
-        let (mut highest_within, mut lowest_beyond) = (0, NO_LIMIT);
-        self.levels.clear();
-        meter.push(&mut self.levels, 0..1)?;
-        while let Some(level) = self
-            .levels
-            .last_mut()
-            .filter(|_| self.best.is_none_or(|best| u64::from(best) > self.lower))
+    #[inline(never)]
+    fn pass(&mut self, limit: f64, budget: u64, meter: &mut Meter) -> OrStop<u64> {
+        let Self { problem, tree, levels, .. } = self;
+        let facts = problem.facts();
+        let before = meter.counts.expanded;
+        note!(problem, Pass(Some(limit)));
+        let mut highest_within = 0.0;
+        let mut lowest_beyond = NO_LIMIT;
+        levels.clear();
+        meter.push(levels, 0..1)?;
+        while self.best > self.lower
+            && let Some(level) = levels.last_mut()
         {
-            let (Some(node), end) = (level.next(), level.end) else {
-                self.levels.pop();
+            let Some(node) = level.next() else {
+                levels.pop();
                 continue;
             };
-            let (seen, scale) = (self.tree.nodes[node], u64::from(promises.scale));
-            let least = if scale == 1 { seen.total } else { seen.total.div_ceil(scale) };
-            if least > limit || self.best.is_some_and(|best| least >= best.into()) {
-                lowest_beyond = lowest_beyond.min(least);
-                self.tree.note(Note::Abandoned(node, seen.cost));
+            let least = tree.value(node);
+            if least >= self.best {
+                note!(problem, Abandoned(tree.state(node), tree.cost(node).value()));
                 continue;
             }
-            highest_within = highest_within.max(least);
-            if seen.is_goal {
-                self.best = Some(seen.cost);
-                self.tree.keep(node);
-            } else if meter.counts.expanded - before == budget {
+            highest_within = if least > highest_within { least } else { highest_within };
+            if problem.is_goal(tree.state(node)) {
+                self.best = tree.cost(node).value();
+                self.moves = tree.moves_to(node);
+                note!(problem, Solution(tree.state(node), self.best));
+                continue;
+            }
+            if meter.counts.expanded - before == budget {
                 self.upper = highest_within;
                 return Ok(0);
-            } else {
-                let children = self.tree.expand(node, end, meter)?;
-                for child in children.clone() {
-                    self.tree.note(Note::Queued(child, Turn::at_depth(self.levels.len(), 0)));
+            }
+            tree.truncate(level.end);
+            let children = tree.expand(node, meter, |f| {
+                let least = facts.least_cost(f);
+                if least > limit && least < lowest_beyond {
+                    lowest_beyond = least;
                 }
-                meter.push(&mut self.levels, children)?;
+                (least <= limit).then_some(least)
+            })?;
+            let children = tree.without_free_cycles(children);
+            if !children.is_empty() {
+                for child in children.clone() {
+                    note!(problem, Queued(tree.state(child), Turn::at_depth(levels.len(), 0)));
+                }
+                meter.hold(tree.len() as usize);
+                meter.push(levels, children)?;
             }
         }
-        if self.best.is_none() && lowest_beyond == NO_LIMIT {
+        if !self.is_solved() {
+            self.lower = lowest_beyond.min(self.best);
+        }
+        if self.lower == NO_LIMIT {
             return Err(Status::Unsolvable);
         }
-        if !self.is_solved() {
-            self.lower = lowest_beyond.min(self.best.map_or(NO_LIMIT, u64::from));
+        if facts.is_admissible {
+            meter.prove(self.lower);
         }
-        prove(self.lower, meter);
         Ok(meter.counts.expanded - before)
     }
 }

@@ -5,15 +5,7 @@
 //! that reach a state no more cheaply than before, and until there is a solution a provisional
 //! bound stands in for one. It rises by half whenever it proves too low.
 
-use super::method::{Listing, Manner, Method};
-use super::start::first_estimate;
-use crate::heuristic::{total, whole};
-use crate::meter::{Meter, OrStop};
-use crate::note::{Turn, note};
-use crate::options::{self, Undo};
-use crate::store::{Node, NodeId, Table, Tag};
-use crate::successors::Successors;
-use crate::{Cost, Estimate, Heuristic, Name, NameError, Puzzle};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Dfbnb {
@@ -39,122 +31,120 @@ impl Method for Dfbnb {
         Manner { anytime: self.anytime, ..Manner::default() }
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         let mut best = None;
-        let end = search(puzzle, heuristic, self, &mut best, meter);
+        let end = self.passes(problem, &mut best, meter);
         if !self.anytime {
             end?;
         }
-        meter.settle(best.map(|(_, path)| path), end)
+        meter.settle(best.map(|(_, moves)| moves), end)
     }
 }
 
 #[derive(Clone, Copy)]
-struct Entry<M, E> {
+struct Entry<M, E, C> {
     id: NodeId,
-    cost: Cost,
-    /// g + h, rounded up.
-    least: Cost,
-    estimate: E,
-    last: Option<M>,
+    cost: C,
+    /// g + h, as a cost.
+    least: C,
+    memo: E,
+    last: M,
 }
 
-/// Equal totals keep their order. Without type parameters, because the code of a sort is large.
-fn sort_falling(ranking: &mut [(u64, usize)]) {
-    ranking.sort_by_key(|&(total, _)| std::cmp::Reverse(total));
+impl<M, E, C> Entry<M, E, C> {
+    /// Only the start has no last move, and it never lies on the stack.
+    fn taken(self) -> Entry<Option<M>, E, C> {
+        let Self { id, cost, least, memo, last } = self;
+        Entry { id, cost, least, memo, last: Some(last) }
+    }
 }
 
-fn search<P: Puzzle, H: Heuristic<P>>(
-    puzzle: &P,
-    heuristic: &H,
-    options: &Dfbnb,
-    best: &mut Option<(Cost, Vec<P::Move>)>,
-    meter: &mut Meter,
-) -> OrStop<()> {
-    let estimate = first_estimate(puzzle, heuristic, meter)?;
-    let mut successors = Successors::new(puzzle, options.undo);
-    let mut table = Table::new();
-    let (mut stack, scale) = (Vec::new(), heuristic.units());
-    let (mut ranking, mut sorted) = (Vec::new(), Vec::new());
-    let mut lowest = whole(estimate.value(), scale);
-    loop {
-        let provisional = lowest.saturating_add(lowest / 2);
-        note!(puzzle, Pass(Some(provisional)));
-        let mut cut_off = None::<Cost>;
-        let id = table.add_root(puzzle.start(), meter)?;
-        meter.push(&mut stack, Entry { id, cost: 0, least: lowest, estimate, last: None })?;
-        while let Some(node) = stack.pop() {
-            let beaten = best.as_ref().is_some_and(|(cost, _)| node.least >= *cost);
-            if beaten || node.cost > table[node.id].cost {
-                note!(puzzle, Abandoned(&table[node.id].state, node.cost));
-                continue;
-            }
-            if node.least > provisional {
-                note!(puzzle, Abandoned(&table[node.id].state, node.cost));
-                cut_off = Some(cut_off.map_or(node.least, |least| least.min(node.least)));
-                continue;
-            }
-            let parent = table[node.id].state.clone();
-            if puzzle.is_goal(&parent) {
-                note!(puzzle, Solution(&parent, node.cost));
-                let path = table.path(puzzle, node.id);
-                if options.anytime {
-                    meter.improve(node.cost);
-                }
-                *best = Some((node.cost, path));
-                continue;
-            }
-            let siblings = stack.len();
-            for &step in successors.expand(&parent, node.last, meter)? {
-                let Some(cost) = meter.extend(puzzle, node.cost, step) else {
+/// The worst first, so that the best is on top of the stack. Equal ones keep their order.
+fn sort_falling(ranking: &mut [(f64, usize)]) {
+    ranking.sort_by(|one, other| other.0.total_cmp(&one.0));
+}
+
+impl Dfbnb {
+    fn passes<P: Problem>(
+        &self,
+        problem: &P,
+        best: &mut Option<(P::Cost, Vec<P::Move>)>,
+        meter: &mut Meter,
+    ) -> OrStop<()> {
+        let facts = problem.facts();
+        let Estimated { value, memo } = problem.first_estimate(meter)?;
+        let mut successors = Successors::new(problem, self.undo);
+        let mut table = Table::new();
+        let mut stack = Vec::new();
+        let (mut children, mut ranking) = (Vec::new(), Vec::new());
+        let mut lowest = P::Cost::nearest(facts.least_cost(value));
+        loop {
+            let raised = lowest.value() * 1.5;
+            let provisional =
+                if facts.precision == Precision::Whole { raised.floor() } else { raised };
+            note!(problem, Pass(Some(provisional)));
+            let mut cut_off = None::<P::Cost>;
+            let id = table.add_root(&problem.start(), meter)?;
+            let mut start =
+                Some(Entry { id, cost: P::Cost::ZERO, least: lowest, memo, last: None });
+            while let Some(node) = start.take().or_else(|| stack.pop().map(Entry::taken)) {
+                let Route { cost: cheapest, .. }: Route<P::Cost> = table[node.id];
+                let state = table.state(node.id).clone();
+                let is_beaten = best.as_ref().is_some_and(|(cost, _)| !node.least.beats(*cost));
+                if is_beaten || node.cost > cheapest {
+                    note!(problem, Abandoned(&state, node.cost.value()));
                     continue;
-                };
-                let state = puzzle.apply(&parent, step);
-                let child = Node { state: state.clone(), parent: node.id, cost };
-                let Some(id) = table.improve(Tag::of(&state), child, meter)? else {
-                    continue;
-                };
-                let mut estimate = node.estimate;
-                heuristic.update(puzzle, &mut estimate, &parent, step, &state);
-                if estimate.is_dead_end() {
-                    note!(puzzle, Pruned(&state));
-                } else {
-                    let least = whole(total(cost, estimate.value(), scale), scale);
-                    meter
-                        .push(&mut stack, Entry { id, cost, least, estimate, last: Some(step) })?;
                 }
+                if node.least.value() > provisional {
+                    note!(problem, Abandoned(&state, node.cost.value()));
+                    cut_off = Some(cut_off.map_or(node.least, |least| least.min(node.least)));
+                    continue;
+                }
+                if problem.is_goal(&state) {
+                    note!(problem, Solution(&state, node.cost.value()));
+                    if self.anytime {
+                        meter.improve(node.cost.value());
+                    }
+                    *best = Some((node.cost, problem.moves_through(&table.states_to(node.id))));
+                    continue;
+                }
+                for child in successors.expand(&state, node.last, meter)? {
+                    let Some(cost) = meter.extend(node.cost, child.cost) else { continue };
+                    let route = Route { parent: node.id, cost };
+                    let tag = Tag::of(&child.state);
+                    let Some(id) = table.improve(tag, &child.state, route, meter)? else {
+                        continue;
+                    };
+                    let estimate = problem.update((&state, &node.memo), child.step, &child.state);
+                    if estimate.is_dead_end() {
+                        note!(problem, Pruned(&child.state));
+                        continue;
+                    }
+                    let f = facts.f(cost, estimate.value);
+                    let least = P::Cost::nearest(facts.least_cost(f));
+                    ranking.push((f, children.len()));
+                    children.push(Entry { id, cost, least, memo: estimate.memo, last: child.step });
+                }
+                sort_falling(&mut ranking);
+                for &(_, place) in &ranking {
+                    note!(problem, Admitted(table.state(children[place].id), Turn::STACK));
+                    meter.push(&mut stack, children[place])?;
+                }
+                ranking.clear();
+                children.clear();
+                meter.hold(table.len());
             }
-            ranking.clear();
-            ranking.extend(
-                stack[siblings..]
-                    .iter()
-                    .map(|it| total(it.cost, it.estimate.value(), scale))
-                    .zip(siblings..),
-            );
-            sort_falling(&mut ranking);
-            for &(_, place) in &ranking {
-                sorted.push(stack[place]);
+            let Some(next) = best.as_ref().map(|(cost, _)| *cost).or(cut_off) else {
+                return Ok(());
+            };
+            lowest = next;
+            if facts.is_admissible {
+                meter.prove(lowest.value());
             }
-            stack.truncate(siblings);
-            stack.append(&mut sorted);
-            for child in &stack[siblings..] {
-                note!(puzzle, Admitted(&table[child.id].state, Turn::STACK));
+            if best.is_some() {
+                return Ok(());
             }
-            meter.hold(table.len());
+            table.clear(meter);
         }
-        let Some(next) = best.as_ref().map(|(cost, _)| *cost).or(cut_off) else { return Ok(()) };
-        lowest = next;
-        if heuristic.is_admissible() {
-            meter.prove(lowest);
-        }
-        if best.is_some() {
-            return Ok(());
-        }
-        table.clear(meter);
     }
 }

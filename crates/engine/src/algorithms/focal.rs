@@ -1,14 +1,7 @@
 //! Focal search (Pearl and Kim, 1982): of the nodes whose g + h is within `weight` times the lowest,
 //! the one with the lowest h goes first.
 
-use super::method::{Listing, Manner, Method};
-use crate::heuristic::{total, whole};
-use crate::meter::{Meter, OrStop};
-use crate::note::{Note, Side::Forward, Turn};
-use crate::options::{Undo, Weight};
-use crate::space::{Graph, Routes, with_graph};
-use crate::store::{Heap, NodeId};
-use crate::{Cost, Heuristic, Name, NameError, Puzzle, Status};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Focal {
@@ -34,97 +27,108 @@ impl Method for Focal {
         Manner { weight: Some(self.weight), ..Manner::default() }
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        with_graph(puzzle, heuristic, self.undo, meter, &|graph, meter| {
-            search(graph, self.weight, meter)
-        })
-    }
-}
-
-/// Ordered by two scores, and then by the order of pushes.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-struct Entry {
-    scores: [u64; 2],
-    serial: u32,
-    node: NodeId,
-    cost: Cost,
-}
-
-struct Lists {
-    /// Every entry, by g + h.
-    open: Heap<Entry>,
-    /// Those beyond the threshold, by g + h.
-    waiting: Heap<Entry>,
-    /// The others, by h.
-    focal: Heap<Entry>,
-    is_expanded: Vec<bool>,
-}
-
-fn search(graph: &mut dyn Graph, weight: Weight, meter: &mut Meter) -> OrStop<Vec<NodeId>> {
-    let (promises, mut routes, mut links) = (graph.promises(), Routes::new(), Vec::new());
-    let mut lists = Lists {
-        open: Heap::new(),
-        waiting: Heap::new(),
-        focal: Heap::new(),
-        is_expanded: Vec::new(),
-    };
-    let start = graph.roots(Forward, meter)?[0];
-    routes.add_root(start, meter)?;
-    lists.push(graph, start, 0, meter)?;
-    let mut lowest = 0;
-    loop {
-        let is_live = |it: &Entry| {
-            !lists.is_expanded[it.serial as usize] && routes.cost(it.node) == Some(it.cost)
-        };
-        lowest = lists.open.least(is_live).ok_or(Status::Unsolvable)?.scores[0].max(lowest);
-        if promises.admissible {
-            meter.prove(whole(lowest, promises.scale));
-        }
-        let threshold = u128::from(lowest) * u128::from(weight.0) / u128::from(Weight::ONE.0);
-        while let Some(entry) =
-            lists.waiting.least(is_live).filter(|it| u128::from(it.scores[0]) <= threshold)
-        {
-            let [total, estimate] = entry.scores;
-            lists.waiting.pop();
-            lists.focal.push(Entry { scores: [estimate, total], ..entry }, meter)?;
-            graph.note(Note::Requeued(entry.node, entry.cost, Turn::by(estimate, total)));
-        }
-        let Entry { node, serial, .. } = lists.focal.least(is_live).ok_or(Status::Unsolvable)?;
-        if graph.is_goal(node) {
-            return Ok(routes.path(node).0);
-        }
-        lists.is_expanded[serial as usize] = true;
-        graph.expand(node, routes.parent(node), Forward, &mut links, meter)?;
-        for &link in &links {
-            if let Some(cost) = routes.relax(node, link, meter)? {
-                lists.push(graph, link.node, cost, meter)?;
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        let facts = problem.facts();
+        let start = problem.first_estimate(meter)?;
+        let mut table = Table::new();
+        let root = Node { parent: 0, cost: P::Cost::ZERO, memo: start.memo, is_open: true };
+        table.insert(&problem.start(), root, meter)?;
+        let mut lists = Lists::new(facts);
+        lists.push(problem, table.state(0), Entry::of(0, &root), start, meter)?;
+        let mut neighbours = Neighbours::new(problem, self.undo);
+        let mut lowest = 0;
+        loop {
+            let is_live = |it: &Entry<_>| table[it.node].is_open && table[it.node].cost == it.cost;
+            lowest = lists.open.least(is_live, meter)?.ok_or(Status::Unsolvable)?.0.max(lowest);
+            facts.prove(facts.score(lowest), meter);
+            let threshold = self.weight.times(facts.score(lowest), facts.precision);
+            while let Some((f, (h, serial, entry))) =
+                lists.waiting.pop_up_to(facts.key(threshold).max(lowest), meter)?
+            {
+                if is_live(&entry) {
+                    let cost = entry.cost.value();
+                    note!(problem, Requeued(table.state(entry.node), cost, Turn::by(h, f)));
+                    lists.focal.push((h, f, serial, entry), meter)?;
+                }
             }
+            let (.., Entry { node, .. }) =
+                lists.focal.least(|it| is_live(&it.3)).ok_or(Status::Unsolvable)?;
+            let state = table.state(node).clone();
+            if problem.is_goal(&state) {
+                return Ok(problem.moves_through(&table.states_by(node, |it| it.parent)));
+            }
+            table[node].is_open = false;
+            let Node { parent, cost, memo, .. } = table[node];
+            for next in neighbours.expand(&table, [node, parent], Direction::Forward, meter)? {
+                let Some(cost) = meter.extend(cost, next.cost) else { continue };
+                let child = Node { parent: node, cost, memo, is_open: true };
+                let id = match table.add(next.tag, &next.state, child, meter)? {
+                    Lookup::Known(id) if !cost.beats(table[id].cost) => continue,
+                    found => found.id(),
+                };
+                let estimate = next.estimate(problem, (&state, &memo));
+                table[id] = Node { memo: estimate.memo, ..child };
+                lists.push(problem, &next.state, Entry::of(id, &child), estimate, meter)?;
+            }
+            meter.hold(table.len());
         }
     }
 }
 
-impl Lists {
-    fn push(
+#[derive(Clone, Copy)]
+struct Node<C, E> {
+    parent: NodeId,
+    cost: C,
+    memo: E,
+    is_open: bool,
+}
+
+/// It is stale once its node is expanded or has another cost.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Entry<C> {
+    node: NodeId,
+    cost: C,
+}
+
+impl<C: Copy> Entry<C> {
+    fn of<E>(node: NodeId, &Node { cost, .. }: &Node<C, E>) -> Self {
+        Self { node, cost }
+    }
+}
+
+struct Lists<C> {
+    /// Every entry, by f.
+    open: Queue<Entry<C>>,
+    /// Those beyond the threshold, by f, each with its h and its serial number.
+    waiting: Queue<(u64, u32, Entry<C>)>,
+    /// The others, by h, f and serial number.
+    focal: Heap<(u64, u64, u32, Entry<C>)>,
+    pushes: u32,
+}
+
+impl<C: PathCost> Lists<C> {
+    fn new(facts: &Facts) -> Self {
+        let open = Queue::compact(Ties::Deep, facts);
+        Self { open, waiting: Queue::compact(Ties::Fifo, facts), focal: Heap::new(), pushes: 0 }
+    }
+
+    fn push<P: Problem>(
         &mut self,
-        graph: &dyn Graph,
-        node: NodeId,
-        cost: Cost,
+        problem: &P,
+        state: &P::State,
+        entry: Entry<C>,
+        estimate: Estimated<P::Memo>,
         meter: &mut Meter,
     ) -> OrStop<()> {
-        let Some(estimate) = graph.estimate(node, Forward) else {
-            graph.note(Note::Pruned(node));
+        if estimate.is_dead_end() {
+            note!(problem, Pruned(state));
             return Ok(());
-        };
-        let scores = [total(cost, estimate, graph.promises().scale), estimate];
-        let serial = self.is_expanded.len().try_into().or(Err(Status::MemoryLimit))?;
-        graph.note(Note::Admitted(node, Turn::by(u64::MAX, scores[0])));
-        meter.push(&mut self.is_expanded, false)?;
-        self.open.push(Entry { scores, serial, node, cost }, meter)?;
-        self.waiting.push(Entry { scores, serial, node, cost }, meter)
+        }
+        let facts = problem.facts();
+        let priority = Priority { score: facts.key(facts.f(entry.cost, estimate.value)), depth: 0 };
+        note!(problem, Admitted(state, Turn::by(u64::MAX, priority.score)));
+        self.pushes = self.pushes.wrapping_add(1);
+        self.open.push(priority, entry, meter)?;
+        self.waiting.push(priority, (facts.key(estimate.value), self.pushes, entry), meter)
     }
 }

@@ -1,37 +1,30 @@
 //! Greedy search: best first by h. A state is never reopened.
 
-use super::best_first::{self, Options, Order};
-use super::method::{Listing, Method};
-use crate::meter::{Meter, OrStop};
-use crate::{Heuristic, Name, NameError, Puzzle};
+use super::best_first::{BestFirst, Weights};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct Greedy(Options);
+pub(crate) struct Greedy(BestFirst);
 
 impl Method for Greedy {
     const LISTING: Listing = Listing {
         names: &["greedy", "gbfs"],
         title: "greedy",
-        options: Options::NAMES,
+        options: BestFirst::OPTIONS,
         informed: true,
         summary: "lowest h",
         guarantee: "none",
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {
-        Options::of(name).map(Self)
+        BestFirst::new(name, Weights { g: 0, h: 1 }).map(Self)
     }
 
-    fn lack(&self, puzzle: &impl Puzzle) -> Option<&'static str> {
-        self.0.lack(puzzle)
+    fn manner(&self) -> Manner {
+        self.0.manner()
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        best_first::search(puzzle, heuristic, Order::GREEDY, self.0, meter)
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        self.0.search(problem, meter)
     }
 }

@@ -1,8 +1,10 @@
 //! What each algorithm's file declares.
 
+use super::best_first::BestFirst;
 use crate::meter::{Meter, OrStop};
-use crate::options::Weight;
-use crate::{Heuristic, Name, NameError, Puzzle};
+use crate::options::{GoalTest, Ties, Weight};
+use crate::problem::Problem;
+use crate::{Name, NameError, Puzzle, Ranks};
 
 /// What holds whatever the options are.
 #[derive(Debug)]
@@ -17,15 +19,72 @@ pub(crate) struct Listing {
     pub(crate) guarantee: &'static str,
 }
 
+/// An offer of the puzzle without which an algorithm cannot run.
+#[derive(Clone, Copy)]
+pub(crate) enum Need {
+    Goals,
+    Names,
+    Jumps,
+    MovePruning,
+    Stages,
+}
+
+impl Need {
+    pub(crate) fn is_met_by<P: Puzzle>(self, puzzle: &P) -> bool {
+        match self {
+            Self::Goals => puzzle.goals().is_some(),
+            Self::Names => puzzle.name_rank(&puzzle.start()).is_some(),
+            Self::Jumps => P::RANKS == Ranks::Explicit && puzzle.offers_jumps(),
+            Self::MovePruning => P::HISTORY && puzzle.offers_history(),
+            Self::Stages => puzzle.stages().is_some(),
+        }
+    }
+
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Self::Goals => "goals that can be listed and moves that can be reversed",
+            Self::Names => "states with names, as on a graph or a map",
+            Self::Jumps => {
+                "jumps, as on a grid whose free cells all cost the same and whose corners are not cut"
+            }
+            Self::MovePruning => {
+                "known redundant move sequences, as for tiles with one blank and at most 25 cells"
+            }
+            Self::Stages => "a way to the goal in stages, as for tiles",
+        }
+    }
+}
+
 /// What depends on the options.
 #[derive(Default)]
 pub(crate) struct Manner {
+    pub(crate) needs: &'static [Need],
+    /// Where the options change that of the listing.
+    pub(crate) guarantee: Option<&'static str>,
     /// `None` for one.
     pub(crate) threads: Option<usize>,
     pub(crate) anytime: bool,
     /// Whether the time decides more than when it stops.
     pub(crate) reads_clock: bool,
     pub(crate) weight: Option<Weight>,
+    /// What it is, if it is a best-first search.
+    pub(crate) best_first: Option<BestFirst>,
+}
+
+impl BestFirst {
+    pub(crate) fn manner(self) -> Manner {
+        let needs: &[Need] = match (self.jumps, self.ties) {
+            (true, Ties::Name) => &[Need::Jumps, Need::Names],
+            (true, _) => &[Need::Jumps],
+            (false, Ties::Name) => &[Need::Names],
+            (false, _) => &[],
+        };
+        // The first goal that is generated may lie behind a move of any cost.
+        let is_hasty =
+            self.goal_test == GoalTest::Generate && !self.is_exhaustive && self.weights.g > 0;
+        let guarantee = is_hasty.then_some("none, since the last move may cost anything");
+        Manner { needs, guarantee, best_first: Some(self), ..Manner::default() }
+    }
 }
 
 /// An algorithm with its options.
@@ -38,20 +97,6 @@ pub(crate) trait Method: Sized {
         Manner::default()
     }
 
-    /// What it needs that the puzzle does not offer.
-    fn lack(&self, _puzzle: &impl Puzzle) -> Option<&'static str> {
-        None
-    }
-
     /// Returns its moves, or the status that it ended with.
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>>;
-}
-
-pub(super) fn lack_of_goals(puzzle: &impl Puzzle) -> Option<&'static str> {
-    puzzle.goals().is_none().then_some("goals that can be listed and moves that can be reversed")
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>>;
 }

@@ -1,37 +1,37 @@
 //! One algorithm a file: its names, options, needs, guarantee and loop.
 
-mod anytime_beam;
 mod arastar;
 mod astar;
 mod bae;
 mod beam;
-mod best_first;
+pub(crate) mod best_first;
 mod bfs;
 mod bidirectional;
 mod both_ends;
 mod branch_and_bound;
 mod bts;
 mod dfbnb;
-mod dfs;
+pub(crate) mod dfs;
 mod focal;
 mod greedy;
-mod idastar;
+pub(crate) mod idastar;
 mod iddfs;
 mod jps;
 mod line_by_line;
 mod method;
 mod mm;
+pub(crate) mod prelude;
 mod random;
 mod rbfs;
-mod start;
 mod uniform_cost;
 mod weighted_astar;
 
-pub(crate) use method::Listing;
-use method::{Manner, Method};
+use method::Manner;
+pub(crate) use method::{Listing, Method};
 
 use crate::meter::{Meter, OrStop};
-use crate::{Heuristic, Name, NameError, Puzzle};
+use crate::problem::Problem;
+use crate::{Name, NameError};
 
 /// Makes [`AnyMethod`], which passes each call on to the algorithm that it holds.
 macro_rules! register {
@@ -52,24 +52,43 @@ macro_rules! register {
                 }
             }
 
-            pub(crate) fn lack(&self, puzzle: &impl Puzzle) -> Option<&'static str> {
+            fn is_informed(&self) -> bool {
                 match self {
-                    $(Self::$method(method) => method.lack(puzzle),)+
+                    $(Self::$method(_) => $file::$method::LISTING.informed,)+
                 }
             }
 
-            pub(crate) fn search<P: Puzzle, H: Heuristic<P>>(
+            /// Only the algorithms that are `INFORMED`, or only the others, are compiled for `P`.
+            #[inline(never)]
+            pub(crate) fn search<P: Problem, const INFORMED: bool>(
                 &self,
-                puzzle: &P,
-                heuristic: &H,
+                problem: &P,
                 meter: &mut Meter,
             ) -> OrStop<Vec<P::Move>> {
                 match self {
-                    $(Self::$method(method) => method.search(puzzle, heuristic, meter),)+
+                    $(Self::$method(method) => if const { $file::$method::LISTING.informed == INFORMED } {
+                        method.search(problem, meter)
+                    } else {
+                        unreachable!("the caller has asked the listing")
+                    })+
                 }
             }
         }
     };
+}
+
+impl AnyMethod {
+    pub(crate) fn search_any<P: Problem>(
+        &self,
+        problem: &P,
+        meter: &mut Meter,
+    ) -> OrStop<Vec<P::Move>> {
+        if self.is_informed() {
+            self.search::<P, true>(problem, meter)
+        } else {
+            self.search::<P, false>(problem, meter)
+        }
+    }
 }
 
 register! {
@@ -91,7 +110,7 @@ register! {
     bts::Bts,
     focal::Focal,
     arastar::AraStar,
-    anytime_beam::AnytimeBeam,
+    beam::AnytimeBeam,
     mm::Mm,
     bae::Bae,
     line_by_line::LineByLine,

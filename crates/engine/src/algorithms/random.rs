@@ -1,12 +1,7 @@
 //! Random search: expands any node of the frontier, each as likely as the next.
 
-use super::method::{Listing, Method};
-use crate::meter::{Meter, OrStop};
-use crate::note::{Turn, note};
-use crate::options::{GoalTest, Undo};
-use crate::store::{Chunks, Lookup, Node, Table, Tag};
-use crate::successors::Successors;
-use crate::{Heuristic, Name, NameError, Puzzle, Status};
+use super::prelude::*;
+use crate::store::Chunks;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Random {
@@ -30,43 +25,36 @@ impl Method for Random {
         Ok(Self { seed, goal_test: GoalTest::of(name)?, undo: Undo::of(name)? })
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        _: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        search(puzzle, self, meter)
-    }
-}
-
-#[inline(never)]
-fn search<P: Puzzle>(puzzle: &P, options: &Random, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
-    let mut random = SplitMix64(options.seed);
-    let mut successors = Successors::new(puzzle, options.undo);
-    let mut table = Table::new();
-    let mut frontier = Chunks::new();
-    frontier.push((table.add_root(puzzle.start(), meter)?, None), meter)?;
-    while let Some((parent, last)) = frontier.swap_remove(random.below(frontier.len())) {
-        let state = table[parent].state.clone();
-        if puzzle.is_goal(&state) {
-            return Ok(table.path(puzzle, parent));
-        }
-        for &step in successors.expand(&state, last, meter)? {
-            let state = puzzle.apply(&state, step);
-            if options.goal_test == GoalTest::Generate && puzzle.is_goal(&state) {
-                return Ok(table.path_beyond(puzzle, parent, step));
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        let mut random = SplitMix64(self.seed);
+        let mut successors = Successors::new(problem, self.undo);
+        let mut table = Table::new();
+        let mut frontier = Chunks::new();
+        // The start is drawn like any other node, though it is the only one.
+        random.below(1);
+        let mut next = Some((table.add_root(&problem.start(), meter)?, None));
+        while let Some((parent, last)) = next {
+            let state = table.state(parent).clone();
+            if problem.is_goal(&state) {
+                return Ok(problem.moves_through(&table.states_to(parent)));
             }
-            if let Lookup::New(id) =
-                table.add(Tag::of(&state), Node { state, parent, cost: 0 }, meter)?
-            {
-                note!(puzzle, Admitted(&table[id].state, Turn::QUEUE));
-                frontier.push((id, Some(step)), meter)?;
+            for child in successors.expand(&state, last, meter)? {
+                if self.goal_test == GoalTest::Generate && problem.is_goal(&child.state) {
+                    let mut moves = problem.moves_through(&table.states_to(parent));
+                    moves.push(child.step);
+                    return Ok(moves);
+                }
+                let route = Route { parent, cost: 0 };
+                if let Lookup::New(id) = table.insert(&child.state, route, meter)? {
+                    note!(problem, Admitted(&child.state, Turn::QUEUE));
+                    frontier.push((id, child.step), meter)?;
+                }
             }
+            meter.hold(table.len());
+            next = frontier.swap_remove(random.below(frontier.len())).map(|it| (it.0, Some(it.1)));
         }
-        meter.hold(table.len());
+        Err(Status::Unsolvable)
     }
-    Err(Status::Unsolvable)
 }
 
 /// A fixed generator, so that a seed gives the same counts in every release.

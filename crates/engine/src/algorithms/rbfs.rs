@@ -5,16 +5,20 @@
 
 use std::ops::Range;
 
-use super::method::{Listing, Method};
-use crate::heuristic::whole;
-use crate::meter::{Meter, OrStop};
-use crate::note::{Note, Turn};
-use crate::options::Undo;
-use crate::space::{Tree, with_tree};
-use crate::{Heuristic, Name, NameError, Puzzle, Status};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Rbfs(Undo);
+
+const HOPELESS: f64 = f64::INFINITY;
+
+/// One level of the recursion.
+struct Call {
+    node: NodeId,
+    children: Range<NodeId>,
+    /// The value of the best alternative.
+    limit: f64,
+}
 
 impl Method for Rbfs {
     const LISTING: Listing = Listing {
@@ -30,69 +34,65 @@ impl Method for Rbfs {
         Undo::of(name).map(Self)
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        with_tree(puzzle, heuristic, self.0, meter, search)
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        let start = problem.first_estimate(meter)?;
+        // A node's value is the lowest f that a solution through it can have.
+        let mut tree =
+            Tree::new(problem, self.0, TreeNode::start(problem, start.memo, start.value));
+        let turn = |value, depth: usize, node| {
+            Turn::by(problem.facts().key(value), !(depth as u64) << 32 | u64::from(node))
+        };
+        let mut calls = Vec::<Call>::new();
+        let mut node = 0;
+        let mut limit = HOPELESS;
+        loop {
+            let inherited = tree.value(node);
+            problem.facts().prove(inherited, meter);
+            if problem.is_goal(tree.state(node)) {
+                note!(problem, Solution(tree.state(node), tree.cost(node).value()));
+                return Ok(tree.moves_to(node));
+            }
+            tree.truncate(calls.last().map_or(1, |call| call.children.end));
+            let children = tree.expand(node, meter, |f| Some(f.max(inherited)))?;
+            let children = tree.without_free_cycles(children);
+            meter.hold(tree.len() as usize);
+            for child in children.clone() {
+                let value = tree.value(child);
+                note!(problem, Queued(tree.state(child), turn(value, calls.len() + 1, child)));
+            }
+            meter.push(&mut calls, Call { node, children, limit })?;
+            (node, limit) = loop {
+                let call = calls.last().ok_or(Status::Unsolvable)?;
+                let (best, [value, second]) = two_best(&tree, call.children.clone());
+                if value <= call.limit && value < HOPELESS {
+                    break (best, second.min(call.limit));
+                }
+                tree.set_value(call.node, value);
+                for child in call.children.clone() {
+                    note!(problem, Abandoned(tree.state(child), tree.cost(child).value()));
+                }
+                if value < HOPELESS && problem.is_observed() {
+                    let cost = tree.cost(call.node).value();
+                    let turn = turn(value, calls.len() - 1, call.node);
+                    note!(problem, Requeued(tree.state(call.node), cost, turn));
+                }
+                calls.pop();
+            };
+        }
     }
 }
 
-const HOPELESS: u64 = u64::MAX;
-
-/// One level of the recursion.
-struct Call {
-    node: usize,
-    children: Range<usize>,
-    /// The value of the best alternative.
-    limit: u64,
-}
-
-fn search(tree: &mut Tree, meter: &mut Meter) -> OrStop<()> {
-    // For each node, the least that a solution through it can cost.
-    let (mut values, mut calls) = (Vec::new(), Vec::<Call>::new());
-    meter.push(&mut values, tree.nodes[0].total)?;
-    let (mut node, mut limit) = (0, HOPELESS);
-    loop {
-        if tree.promises.admissible {
-            meter.prove(whole(values[node], tree.promises.scale));
-        }
-        if tree.nodes[node].is_goal {
-            tree.keep(node);
-            return Ok(());
-        }
-        let children =
-            tree.expand(node, calls.last().map_or(1, |call| call.children.end), meter)?;
-        values.truncate(children.start);
-        for child in children.clone() {
-            let value = tree.nodes[child].total.max(values[node]);
-            meter.push(&mut values, value)?;
-            tree.note(Note::Queued(child, turn(value, calls.len() + 1, child)));
-        }
-        meter.push(&mut calls, Call { node, children, limit })?;
-        (node, limit) = loop {
-            let call = calls.last().ok_or(Status::Unsolvable)?;
-            let best = call.children.clone().min_by_key(|&child| values[child]);
-            let value = best.map_or(HOPELESS, |best| values[best]);
-            if let Some(best) = best.filter(|_| value <= call.limit && value < HOPELESS) {
-                let others = call.children.clone().filter(|&child| child != best);
-                break (best, others.map(|child| values[child]).fold(call.limit, u64::min));
-            }
-            values[call.node] = value;
-            for child in call.children.clone() {
-                tree.note(Note::Abandoned(child, tree.nodes[child].cost));
-            }
-            if value < HOPELESS {
-                let turn = turn(value, calls.len() - 1, call.node);
-                tree.note(Note::Requeued(call.node, tree.nodes[call.node].cost, turn));
-            }
-            calls.pop();
+/// The first of the best nodes, and the two lowest values.
+#[inline(always)]
+fn two_best<P: Problem>(tree: &Tree<P, f64>, nodes: Range<NodeId>) -> (NodeId, [f64; 2]) {
+    let mut best = (nodes.start, [HOPELESS; 2]);
+    for node in nodes {
+        let (value, [lowest, second]) = (tree.value(node), best.1);
+        best = if value < lowest {
+            (node, [value, lowest])
+        } else {
+            (best.0, [lowest, second.min(value)])
         };
     }
-}
-
-fn turn(value: u64, depth: usize, node: usize) -> Turn {
-    Turn::by(value, !(depth as u64) << 32 | node as u64)
+    best
 }

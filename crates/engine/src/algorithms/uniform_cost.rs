@@ -1,37 +1,30 @@
 //! Uniform-cost search (Dijkstra, 1959): best first by g.
 
-use super::best_first::{self, Options, Order};
-use super::method::{Listing, Method};
-use crate::meter::{Meter, OrStop};
-use crate::{Blind, Heuristic, Name, NameError, Puzzle};
+use super::best_first::{BestFirst, Weights};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct UniformCost(Options);
+pub(crate) struct UniformCost(BestFirst);
 
 impl Method for UniformCost {
     const LISTING: Listing = Listing {
         names: &["uniform-cost", "dijkstra"],
         title: "uniform cost",
-        options: Options::NAMES,
+        options: BestFirst::OPTIONS,
         informed: false,
         summary: "cheapest path first",
         guarantee: "optimal",
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {
-        Options::of(name).map(Self)
+        BestFirst::new(name, Weights { g: 1, h: 0 }).map(Self)
     }
 
-    fn lack(&self, puzzle: &impl Puzzle) -> Option<&'static str> {
-        self.0.lack(puzzle)
+    fn manner(&self) -> Manner {
+        self.0.manner()
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        _: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        best_first::search(puzzle, &Blind, Order::CHEAPEST, self.0, meter)
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        self.0.search(problem, meter)
     }
 }

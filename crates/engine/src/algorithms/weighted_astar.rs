@@ -1,13 +1,10 @@
 //! Weighted A* (Pohl, 1970): best first by g + weight × h.
 
-use super::best_first::{self, Options, Order};
-use super::method::{Listing, Manner, Method};
-use crate::meter::{Meter, OrStop};
-use crate::options::Weight;
-use crate::{Heuristic, Name, NameError, Puzzle};
+use super::best_first::{BestFirst, Weights};
+use super::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(crate) struct WeightedAStar(Options, Weight);
+pub(crate) struct WeightedAStar(BestFirst, Weight);
 
 impl Method for WeightedAStar {
     const LISTING: Listing = Listing {
@@ -20,23 +17,15 @@ impl Method for WeightedAStar {
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {
-        Ok(Self(Options::of(name)?, Weight::of(name, "weight", 0.0, 2.0)?))
+        let weight = Weight::of(name, "weight", 0.0, 2.0)?;
+        Ok(Self(BestFirst::new(name, Weights::of(weight))?, weight))
     }
 
     fn manner(&self) -> Manner {
-        Manner { weight: Some(self.1), ..Manner::default() }
+        Manner { weight: Some(self.1), ..self.0.manner() }
     }
 
-    fn lack(&self, puzzle: &impl Puzzle) -> Option<&'static str> {
-        self.0.lack(puzzle)
-    }
-
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        best_first::search(puzzle, heuristic, Order::weighted(self.1), self.0, meter)
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        self.0.search(problem, meter)
     }
 }

@@ -7,11 +7,11 @@ use std::fmt::{self, Display};
 
 use graph::Graph;
 
-use crate::explorer::as_cost;
-use crate::heuristic::{finite, total};
-use crate::meter::Meter;
+use crate::cost::rounded;
+use crate::meter::{Meter, OrStop};
+use crate::problem::{Facts, Problem, Rules};
 use crate::store::NodeId;
-use crate::{Cost, Heuristic, Limits, Puzzle, Status, TowardsStart};
+use crate::{Cost, Status};
 
 /// A state on which a heuristic fails.
 #[derive(Clone, Debug, PartialEq)]
@@ -23,6 +23,8 @@ pub struct Flaw<S> {
     pub estimate: f64,
     /// The true distance; `None` if no goal can be reached.
     pub distance: Option<Cost>,
+    /// The same before it is rounded, where a puzzle's costs have fractions.
+    pub precise_distance: Option<f64>,
 }
 
 /// How many states have one pair of true distance and estimate.
@@ -79,6 +81,7 @@ impl<S> Audit<S> {
             state: convert(&flaw.state),
             estimate: flaw.estimate,
             distance: flaw.distance,
+            precise_distance: flaw.precise_distance,
         };
         Audit {
             states: self.states,
@@ -106,116 +109,110 @@ pub enum AuditError {
     NoGoal,
 }
 
-/// Walks every state that the start reaches, finds its true distance to a goal, and judges the
-/// heuristic by that. The node limit bounds the number of states.
-///
-/// If the start is known to be unsolvable, the walk begins at the listed goals instead.
-pub fn audit<P: Puzzle, H: Heuristic<P>>(
-    puzzle: &P,
-    heuristic: &H,
-    limits: &Limits,
-) -> Result<Audit<P::State>, AuditError> {
-    let estimate = |state: &P::State| finite(&heuristic.estimate(puzzle, state));
-    let towards_start = heuristic.towards_start(puzzle).filter(|_| !puzzle.is_unsolvable());
-    audit_any(puzzle, &estimate, towards_start.as_ref(), H::SCALE, limits)
+/// Takes a verdict, and a way to its states.
+pub(crate) type Verdict<'a, S> =
+    dyn for<'b> FnMut(Audit<NodeId>, &(dyn Fn(NodeId) -> &'b S + 'b)) + 'a;
+
+/// There is no verdict if the space holds no goal.
+#[inline(never)]
+pub(crate) fn walk_and_judge<P: Problem>(
+    problem: &P,
+    from_goals: bool,
+    verdict: &mut Verdict<P::State>,
+    meter: &mut Meter,
+) -> OrStop<()> {
+    let roots = if from_goals { problem.goals() } else { vec![problem.start()] };
+    let (graph, table) = Graph::walk(problem, &roots, meter)?;
+    if !graph.ids().any(|id| graph.vertex(id).is_goal) {
+        return Ok(());
+    }
+    let estimates = each_estimate(&graph, &|id| problem.estimate(table.state(id)).value, meter)?;
+    let mut audit = judge(&graph, &estimates, problem.facts());
+    meter.free(estimates);
+    if !from_goals && let Some(estimate) = problem.towards_start() {
+        let estimates = each_estimate(&graph, &|id| estimate(table.state(id)), meter)?;
+        audit.inconsistency_towards_start = steep_rise(&graph, &estimates, problem.facts());
+    }
+    verdict(audit, &|id| table.state(id));
+    Ok(())
 }
 
-/// Compiled once for all heuristics of a puzzle.
-#[inline(never)]
-fn audit_any<P: Puzzle>(
-    puzzle: &P,
-    estimate: &dyn Fn(&P::State) -> Option<u64>,
-    towards_start: Option<&TowardsStart<P::State>>,
-    scale: u32,
-    limits: &Limits,
-) -> Result<Audit<P::State>, AuditError> {
-    let mut meter = Meter::new(limits);
-    let roots = if puzzle.is_unsolvable() {
-        puzzle.goals().unwrap_or_default()
-    } else {
-        vec![puzzle.start()]
-    };
-    let graph = Graph::walk(puzzle, roots, &mut meter).map_err(AuditError::Stopped)?;
-    if graph.distances.iter().all(Option::is_none) {
-        return Err(AuditError::NoGoal);
-    }
-    meter.claim::<Option<u64>>(graph.table.len()).map_err(AuditError::Stopped)?;
-    let mut estimates = Vec::with_capacity(graph.table.len());
+/// Whether a value is above another by more than rounding could explain.
+fn exceeds(value: f64, allowed: f64, facts: &Facts) -> bool {
+    value > allowed * (1.0 + facts.precision.tolerance())
+}
+
+fn each_estimate(
+    graph: &Graph,
+    estimate: &dyn Fn(NodeId) -> f64,
+    meter: &mut Meter,
+) -> OrStop<Vec<f64>> {
+    meter.claim::<f64>(graph.ids().len())?;
+    let mut estimates = Vec::with_capacity(graph.ids().len());
     for id in graph.ids() {
         if id % 1024 == 0 {
-            meter.check_clock().map_err(AuditError::Stopped)?;
+            meter.check_clock()?;
         }
-        estimates.push(estimate(&graph.table[id].state));
+        estimates.push(estimate(id));
     }
-    let inconsistency_towards_start =
-        towards_start.and_then(|back| steep_rise(&graph, back, scale));
-    Ok(Audit { inconsistency_towards_start, ..judge(puzzle, &graph, &estimates, scale) })
+    Ok(estimates)
 }
 
-fn steep_rise<S: Clone + Eq + std::hash::Hash>(
-    graph: &Graph<S>,
-    estimate: &TowardsStart<S>,
-    scale: u32,
-) -> Option<(Flaw<S>, Flaw<S>)> {
-    let estimates: Vec<u64> = graph.ids().map(|id| estimate(&graph.table[id].state)).collect();
-    let flaw = |id: NodeId| Flaw {
-        state: graph.table[id].state.clone(),
-        estimate: as_cost(Some(estimates[id as usize]), scale),
-        distance: graph.distances[id as usize],
-    };
+fn flaw(graph: &Graph, estimates: &[f64], facts: &Facts, id: NodeId) -> Flaw<NodeId> {
+    let distance = Some(graph.vertex(id).distance).filter(|distance| distance.is_finite());
+    let estimate = estimates[id as usize] / facts.scale;
+    Flaw { state: id, estimate, distance: distance.map(rounded), precise_distance: distance }
+}
+
+fn steep_rise(
+    graph: &Graph,
+    estimates: &[f64],
+    facts: &Facts,
+) -> Option<(Flaw<NodeId>, Flaw<NodeId>)> {
     let rise = |to: NodeId| {
-        let is_steep = |&(from, cost): &(NodeId, Cost)| {
-            estimates[to as usize] > total(cost, estimates[from as usize], scale)
+        let is_steep = |&(from, cost): &(NodeId, f64)| {
+            exceeds(estimates[to as usize], cost * facts.scale + estimates[from as usize], facts)
         };
         graph.moves_into(to).find(is_steep).map(|(from, _)| (from, to))
     };
-    let pair = (estimates[0] > 0).then_some((0, 0)).or_else(|| graph.ids().find_map(rise));
-    pair.map(|(from, to)| (flaw(from), flaw(to)))
+    let (from, to) = if estimates[0] > 0.0 { (0, 0) } else { graph.ids().find_map(rise)? };
+    Some((flaw(graph, estimates, facts, from), flaw(graph, estimates, facts, to)))
 }
 
-fn judge<P: Puzzle>(
-    puzzle: &P,
-    graph: &Graph<P::State>,
-    estimates: &[Option<u64>],
-    scale: u32,
-) -> Audit<P::State> {
+fn judge(graph: &Graph, estimates: &[f64], facts: &Facts) -> Audit<NodeId> {
     let estimate = |id: NodeId| estimates[id as usize];
-    let distance = |id: NodeId| graph.distances[id as usize];
-    let simplicity = |id: NodeId| (distance(id).unwrap_or(Cost::MAX), id);
-    let flaw = |id: NodeId| Flaw {
-        state: graph.table[id].state.clone(),
-        estimate: as_cost(estimate(id), scale),
-        distance: distance(id),
-    };
-    let exceeds = |id: NodeId, allowed: u64| estimate(id).is_none_or(|value| value > allowed);
+    let distance = |id: NodeId| graph.vertex(id).distance;
+    let simplicity = |id: NodeId| (distance(id).to_bits(), id);
+    let flaw = |id| flaw(graph, estimates, facts, id);
 
-    let overestimated = graph
-        .ids()
-        .filter(|&id| distance(id).is_some_and(|cost| exceeds(id, total(cost, 0, scale))));
-    let drops = graph.ids().filter_map(|to| Some((to, estimate(to)?))).flat_map(|(to, rest)| {
-        let steep = move |&(from, cost): &(NodeId, Cost)| exceeds(from, total(cost, rest, scale));
-        graph.moves_into(to).filter(steep).map(move |(from, _)| (from, to))
+    let overestimated =
+        graph.ids().filter(|&id| exceeds(estimate(id), distance(id) * facts.scale, facts));
+    let drops = graph.ids().flat_map(|to| {
+        let is_steep = move |&(from, cost): &(NodeId, f64)| {
+            exceeds(estimate(from), cost * facts.scale + estimate(to), facts)
+        };
+        graph.moves_into(to).filter(is_steep).map(move |(from, _)| (from, to))
     });
-    let nonzero_goal =
-        graph.ids().find(|&id| exceeds(id, 0) && puzzle.is_goal(&graph.table[id].state));
+    let nonzero_goal = graph.ids().find(|&id| estimate(id) > 0.0 && graph.vertex(id).is_goal);
 
     let mut states_by_depth = Vec::new();
     let mut states_by_distance = BTreeMap::new();
     let mut quarters: BTreeMap<(Cost, u64), u64> = BTreeMap::new();
     let (mut ratios, mut rated) = (0.0, 0_u64);
     for id in graph.ids() {
-        let depth = graph.table[id].cost as usize;
+        let depth = graph.vertex(id).depth as usize;
         states_by_depth.resize(states_by_depth.len().max(depth + 1), 0);
         states_by_depth[depth] += 1;
-        let Some(distance) = distance(id) else {
+        if distance(id).is_infinite() {
             continue;
-        };
-        *states_by_distance.entry(distance).or_default() += 1;
-        let value = as_cost(estimate(id), scale);
+        }
+        *states_by_distance.entry(rounded(distance(id))).or_default() += 1;
+        let value = estimate(id) / facts.scale;
         if value.is_finite() {
-            *quarters.entry((distance, (value * 4.0).round() as u64)).or_default() += 1;
-            if distance > 0 {
-                ratios += value / f64::from(distance);
+            *quarters.entry((rounded(distance(id)), (value * 4.0).round() as u64)).or_default() +=
+                1;
+            if distance(id) > 0.0 {
+                ratios += value / distance(id);
                 rated += 1;
             }
         }
@@ -226,7 +223,7 @@ fn judge<P: Puzzle>(
         states,
     };
     Audit {
-        states: graph.table.len() as u64,
+        states: graph.ids().len() as u64,
         states_by_depth,
         states_by_distance,
         overestimate: overestimated.min_by_key(|&id| simplicity(id)).map(flaw),

@@ -1,61 +1,65 @@
 //! Shows a search to an observer, step by step.
 //!
-//! The algorithms run as always, on a stand-in for the puzzle that numbers its states and listens
-//! to their notes. So they are compiled for observers only once.
+//! The algorithms run as always, on an erased problem that listens to their notes.
 
-mod numbering;
-mod stand_in;
 mod witness;
 
-use std::sync::Mutex;
+use std::collections::HashMap;
+use std::hash::Hash;
+use std::sync::{Mutex, PoisonError};
 
-use numbering::{Numbering, lock};
+use witness::Witness;
 pub use witness::{Event, ObservedNode, Observer};
 
-use crate::{Algorithm, Heuristic, Limits, Outcome, Puzzle};
+use crate::cost::PathCost;
+use crate::meter::{Meter, OrStop};
+use crate::note::{Note, Side};
+use crate::problem::{Erased, Problem};
+use crate::store::Table;
+use crate::{Algorithm, Limits};
 
-/// Like [`search`](crate::search()), with the same nodes in the same order, but watched.
-///
-/// It is many times slower and keeps every node, so give it a node limit. A search on several
-/// threads is [unsupported](crate::Status::Unsupported).
-///
-/// ```
-/// # use searchlab_engine::*;
-/// # struct Ten;
-/// # impl Puzzle for Ten {
-/// #     type State = u32;
-/// #     type Move = u32;
-/// #     fn start(&self) -> u32 { 1 }
-/// #     fn is_goal(&self, &number: &u32) -> bool { number == 10 }
-/// #     fn moves(&self, &number: &u32, visit: impl FnMut(u32)) { [1, number].into_iter().for_each(visit) }
-/// #     fn apply(&self, &number: &u32, added: u32) -> u32 { number + added }
-/// # }
-/// let mut order = Vec::new();
-/// let mut observer = |event, _: &ObservedNode, &state: &u32| {
-///     order.extend((event == Event::Expanded).then_some(state));
-/// };
-/// observe(&Ten, &Blind, &"bfs".parse()?, &Limits::default(), &mut observer);
-/// assert_eq!(order[..5], [1, 2, 3, 4, 6]);
-/// # Ok::<(), NameError>(())
-/// ```
-pub fn observe<P: Puzzle, H: Heuristic<P>>(
-    puzzle: &P,
-    heuristic: &H,
+#[inline(never)]
+pub(crate) fn watch<
+    S: Clone + Eq + Hash + Send + Sync,
+    M: Copy + Send + Sync,
+    E: Copy + Send + Sync,
+    C: PathCost,
+>(
+    problem: &Erased<S, M, E, C>,
     algorithm: &Algorithm,
-    limits: &Limits,
-    observer: &mut dyn Observer<P::State>,
-) -> Outcome<P::Move> {
-    let estimate = |state: &P::State| crate::heuristic::finite(&heuristic.estimate(puzzle, state));
-    let numbering = Numbering {
-        puzzle,
-        estimate: &estimate,
-        towards_start: heuristic.towards_start(puzzle),
-        observer: Mutex::new(observer),
-        known: Mutex::default(),
+    observer: &mut dyn Observer<S>,
+    meter: &mut Meter,
+) -> OrStop<Vec<M>> {
+    let unlimited = Limits::default();
+    let towards_start = problem.towards_start();
+    let estimate = |state: &S, side| match side {
+        Side::Forward => problem.estimate(state).value,
+        Side::Backward => towards_start.as_ref().map_or(0.0, |estimate| estimate(state)),
     };
-    let promises = crate::heuristic::Promises::of(heuristic);
-    let outcome =
-        stand_in::search(&numbering, promises, algorithm, limits, algorithm.supports(puzzle));
-    let known = lock(&numbering.known);
-    outcome.map_moves(|arrow| known.moves[arrow.index as usize])
+    let mut numbers = Table::new();
+    let mut room = Meter::new(&unlimited);
+    numbers.insert(&problem.start(), (), &mut room)?;
+    let mut witness = Witness::default();
+    let mut estimates = HashMap::new();
+    let hear = Mutex::new(|note: Note<&S>| {
+        let number = |state| numbers.insert(state, (), &mut room).expect("there is no limit").id();
+        for (event, mut node) in witness.hear(note.map(number)) {
+            let state = numbers.state(node.state_id as u32);
+            if algorithm.is_informed() {
+                let as_cost = || estimate(state, node.side) / problem.facts().scale;
+                node.estimate =
+                    Some(*estimates.entry((node.side, node.state_id)).or_insert_with(as_cost));
+            }
+            observer.notice(event, &node, state);
+        }
+    });
+    let listener = |note: Note<&S>| hear.lock().unwrap_or_else(PoisonError::into_inner)(note);
+    let result = algorithm.method().search_any(&problem.observed_by(&listener), meter);
+    let follow = |(state, cost): (S, f64), &step| {
+        let child = problem.apply(&state, step);
+        (child.state, cost + child.cost.value())
+    };
+    let end = result.as_ref().ok().map(|moves| moves.iter().fold((problem.start(), 0.0), follow));
+    listener(Note::End(end.as_ref().map(|(goal, cost)| (goal, *cost))));
+    result
 }

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use crate::Cost;
+use crate::cost::rounded;
 use crate::note::{Note, Side, Turn};
 
 /// What happens to a node.
@@ -42,6 +43,8 @@ pub struct ObservedNode {
     pub side: Side,
     /// The cost of that path.
     pub cost: u64,
+    /// The same before it is rounded, where a puzzle's costs have fractions.
+    pub precise_cost: f64,
     /// For an informed algorithm, the estimate as a cost; infinite at a dead end.
     pub estimate: Option<f64>,
     /// In the frontier of its side, the lowest goes first. The last number only breaks ties.
@@ -62,10 +65,11 @@ impl<S, F: FnMut(Event, &ObservedNode, &S) + Send> Observer<S> for F {
 
 type Key = (Side, u32);
 
-pub(super) struct Witness<'a> {
-    start: u32,
-    estimate: &'a (dyn Fn(u32, Side) -> Option<f64> + Sync),
-    notice: &'a (dyn Fn(Event, &ObservedNode) + Sync),
+/// States come as numbers, and the start's is 0.
+#[derive(Default)]
+pub(super) struct Witness {
+    /// What is yet to be told, without estimates.
+    events: Vec<(Event, ObservedNode)>,
     nodes: Vec<ObservedNode>,
     side: Side,
     current: Option<usize>,
@@ -79,48 +83,26 @@ pub(super) struct Witness<'a> {
     is_solved: bool,
 }
 
-impl<'a> Witness<'a> {
-    pub(super) fn new(
-        start: u32,
-        estimate: &'a (dyn Fn(u32, Side) -> Option<f64> + Sync),
-        notice: &'a (dyn Fn(Event, &ObservedNode) + Sync),
-    ) -> Self {
-        Self {
-            start,
-            estimate,
-            notice,
-            nodes: Vec::new(),
-            side: Side::Forward,
-            current: None,
-            pending: Vec::new(),
-            frontier: HashMap::new(),
-            closed: HashSet::new(),
-            is_graph_search: false,
-            arrivals: 0,
-            is_solved: false,
-        }
-    }
-
-    pub(super) fn hear(&mut self, note: Note<u32, ()>) {
+impl Witness {
+    pub(super) fn hear(&mut self, note: Note<u32>) -> impl Iterator<Item = (Event, ObservedNode)> {
         match note {
             Note::Pass(limit) => {
                 self.drop_pending();
                 self.frontier.clear();
                 self.closed.clear();
-                let start = self.add(self.start, None, 0);
-                self.tell(Event::Pass(limit), start);
+                let start = self.add(0, None, 0.0);
+                self.tell(Event::Pass(limit.map(rounded)), start);
             }
             Note::Side(side) => self.side = side,
             Note::Retreat => self.current = self.current.and_then(|node| self.nodes[node].parent),
             Note::Root(state, turn) => {
-                let root = self.add(state, None, 0);
+                let root = self.add(state, None, 0.0);
                 self.queue(root, turn);
             }
             Note::Expanded(state) => self.expand(state),
-            Note::Generated(()) => {}
-            Note::Reached(state, cost) => {
-                let before = self.current.map_or(0, |parent| self.nodes[parent].cost);
-                let child = self.add(state, self.current, before + u64::from(cost));
+            Note::Generated(state, cost) => {
+                let before = self.current.map_or(0.0, |parent| self.nodes[parent].precise_cost);
+                let child = self.add(state, self.current, before + cost);
                 self.pending.push(child);
                 self.tell(Event::Generated, child);
             }
@@ -128,7 +110,9 @@ impl<'a> Witness<'a> {
                 self.take_pending(state).into_iter().for_each(|child| self.queue(child, turn))
             }
             Note::Admitted(state, turn) => self.admit(state, turn),
-            Note::Pruned(state) => self.tell_any(Event::Pruned, |it| it.take_pending(state)),
+            Note::Pruned(state) => {
+                self.tell_any(Event::Pruned, |it| it.take_dearest_pending(state))
+            }
             Note::Requeued(state, cost, turn) => {
                 let waiting = self.take_waiting(state, Some(cost));
                 waiting
@@ -143,11 +127,12 @@ impl<'a> Witness<'a> {
                 self.tell_any(Event::Pruned, |it| it.take_waiting(state, Some(cost)))
             }
             Note::Solution(state, cost) => self.solve(state, cost),
+            Note::End(solution) => self.conclude(solution),
         }
+        self.events.drain(..)
     }
 
-    /// Ends the search, with its goal and cost if it has a solution.
-    pub(super) fn conclude(&mut self, solution: Option<(u32, Cost)>) {
+    fn conclude(&mut self, solution: Option<(u32, f64)>) {
         self.side = Side::Forward;
         match solution.filter(|_| !self.is_solved) {
             Some((goal, cost)) => self.solve(goal, cost),
@@ -158,7 +143,7 @@ impl<'a> Witness<'a> {
 
     fn expand(&mut self, state: u32) {
         self.drop_pending();
-        let node = self.take_waiting(state, None).unwrap_or_else(|| self.add(state, None, 0));
+        let node = self.take_waiting(state, None).unwrap_or_else(|| self.add(state, None, 0.0));
         if !self.closed.insert((self.side, state)) && self.is_graph_search {
             self.tell(Event::Reopened, node);
         }
@@ -180,10 +165,11 @@ impl<'a> Witness<'a> {
         self.queue(node, turn);
     }
 
-    fn solve(&mut self, state: u32, cost: Cost) {
-        let is_waiting = self.frontier.get(&(self.side, state)).is_some_and(|nodes| {
-            nodes.iter().any(|&node| self.nodes[node].cost == u64::from(cost))
-        });
+    fn solve(&mut self, state: u32, cost: f64) {
+        let is_waiting = self
+            .frontier
+            .get(&(self.side, state))
+            .is_some_and(|nodes| nodes.iter().any(|&node| self.costs(node, cost)));
         let child = if is_waiting { None } else { self.take_pending(state) };
         if child.is_none() {
             self.drop_pending();
@@ -191,20 +177,21 @@ impl<'a> Witness<'a> {
         // A search from both ends has no node for its whole path.
         let node = child
             .or_else(|| self.take_waiting(state, Some(cost)))
-            .unwrap_or_else(|| self.add(state, None, cost.into()));
+            .unwrap_or_else(|| self.add(state, None, cost));
         self.is_solved = true;
         self.tell(Event::Solution, node);
     }
 
-    fn add(&mut self, state: u32, parent: Option<usize>, cost: u64) -> usize {
-        let (id, side, estimate) = (self.nodes.len(), self.side, (self.estimate)(state, self.side));
+    fn add(&mut self, state: u32, parent: Option<usize>, cost: f64) -> usize {
+        let id = self.nodes.len();
         self.nodes.push(ObservedNode {
             id,
             parent,
             state_id: state as usize,
-            side,
-            cost,
-            estimate,
+            side: self.side,
+            cost: cost.round() as u64,
+            precise_cost: cost,
+            estimate: None,
             turn: [0; 3],
         });
         id
@@ -224,23 +211,28 @@ impl<'a> Witness<'a> {
         Some(self.pending.remove(place))
     }
 
-    /// With a cost, the newest node that has it. Without, the one whose turn is first.
-    fn take_waiting(&mut self, state: u32, cost: Option<Cost>) -> Option<usize> {
-        let waiting = self.frontier.get_mut(&(self.side, state))?;
-        let place = match cost {
-            Some(cost) => {
-                waiting.iter().rposition(|&node| self.nodes[node].cost == u64::from(cost))
-            }
-            None => (0..waiting.len()).min_by_key(|&place| self.nodes[waiting[place]].turn),
-        };
-        Some(waiting.remove(place?))
+    /// Of siblings with one state, that is the one to be pruned.
+    fn take_dearest_pending(&mut self, state: u32) -> Option<usize> {
+        let node = |place: usize| &self.nodes[self.pending[place]];
+        let places =
+            (0..self.pending.len()).rev().filter(|&it| node(it).state_id == state as usize);
+        let place = places.max_by_key(|&place| node(place).precise_cost.to_bits())?;
+        Some(self.pending.remove(place))
     }
 
-    fn ancestor(&self, state: u32, cost: Cost) -> Option<usize> {
+    /// With a cost, the newest node that has it. Without, the one whose turn is first.
+    fn take_waiting(&mut self, state: u32, cost: Option<f64>) -> Option<usize> {
+        let waiting = self.frontier.get(&(self.side, state))?;
+        let place = match cost {
+            Some(cost) => waiting.iter().rposition(|&node| self.costs(node, cost)),
+            None => (0..waiting.len()).min_by_key(|&place| self.nodes[waiting[place]].turn),
+        };
+        Some(self.frontier.get_mut(&(self.side, state))?.remove(place?))
+    }
+
+    fn ancestor(&self, state: u32, cost: f64) -> Option<usize> {
         let mut path = std::iter::successors(self.current, |&node| self.nodes[node].parent);
-        path.find(|&node| {
-            (self.nodes[node].state_id, self.nodes[node].cost) == (state as usize, cost.into())
-        })
+        path.find(|&node| self.nodes[node].state_id == state as usize && self.costs(node, cost))
     }
 
     fn drop_pending(&mut self) {
@@ -255,7 +247,12 @@ impl<'a> Witness<'a> {
         }
     }
 
-    fn tell(&self, event: Event, node: usize) {
-        (self.notice)(event, &self.nodes[node]);
+    /// The search has added the same costs in the same order, so the sums are equal to the bit.
+    fn costs(&self, node: usize, cost: f64) -> bool {
+        self.nodes[node].precise_cost.to_bits() == cost.to_bits()
+    }
+
+    fn tell(&mut self, event: Event, node: usize) {
+        self.events.push((event, self.nodes[node].clone()));
     }
 }

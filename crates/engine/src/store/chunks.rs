@@ -30,7 +30,7 @@ impl<T> Chunks<T> {
         if self.chunks.get(index).is_none_or(|chunk| chunk.len() == chunk.capacity()) {
             self.grow(index, meter)?;
         }
-        self.chunks[index].push(value);
+        meter.push(&mut self.chunks[index], value)?;
         self.len += 1;
         Ok(())
     }
@@ -53,12 +53,16 @@ impl<T> Chunks<T> {
     }
 
     pub(super) fn empty(&mut self) {
-        self.chunks.iter_mut().for_each(Vec::clear);
+        for chunk in &mut self.chunks {
+            chunk.clear();
+        }
         self.len = 0;
     }
 
     pub(crate) fn free(self, meter: &mut Meter) {
-        meter.release::<T>(self.chunks.iter().map(Vec::capacity).sum());
+        for chunk in &self.chunks {
+            meter.release::<T>(chunk.capacity());
+        }
     }
 
     #[cold]
@@ -76,7 +80,7 @@ impl<T> Chunks<T> {
         meter.claim::<T>(new)?;
         chunk.try_reserve_exact(new - old).or(Err(Status::MemoryLimit))?;
         meter.release::<T>(old);
-        hints::use_huge_pages(chunk);
+        hints::use_huge_pages(chunk.as_mut_ptr().cast(), new * size_of::<T>());
         Ok(())
     }
 }

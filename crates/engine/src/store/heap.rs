@@ -16,7 +16,7 @@ impl<T: Ord + Copy> Heap<T> {
 
     pub(crate) fn push(&mut self, value: T, meter: &mut Meter) -> OrStop<()> {
         if self.0.len() == self.0.capacity() {
-            let more = meter.grow::<T>(self.0.capacity())?;
+            let more = meter.grow(self.0.capacity(), size_of::<T>())?;
             self.0.try_reserve_exact(more).or(Err(Status::MemoryLimit))?;
         }
         self.0.push(Reverse(value));
@@ -40,12 +40,14 @@ impl<T: Ord + Copy> Heap<T> {
         self.peek()
     }
 
-    pub(crate) fn free(self, meter: &mut Meter) {
-        meter.release::<T>(self.0.capacity());
+    /// Changes each value, but not their order.
+    pub(crate) fn change_each(&mut self, change: impl FnMut(&mut T)) {
+        let mut values = std::mem::take(&mut self.0).into_vec();
+        values.iter_mut().map(|value| &mut value.0).for_each(change);
+        self.0 = values.into();
     }
 
-    /// Takes out all values, in no order that is to matter.
-    pub(crate) fn drain(&mut self) -> impl Iterator<Item = T> {
-        self.0.drain().map(|value| value.0)
+    pub(crate) fn free(self, meter: &mut Meter) {
+        meter.release::<T>(self.0.capacity());
     }
 }

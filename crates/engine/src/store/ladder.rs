@@ -6,7 +6,6 @@
 use std::cmp::Ordering;
 
 use super::heap::Heap;
-use super::queue::{Priority, Queue};
 use crate::meter::{Meter, OrStop};
 use crate::options::Ties;
 
@@ -15,6 +14,14 @@ const SHORT_PILE: usize = 24;
 /// An entry that belongs further than this from the best one goes to the heap.
 const LONGEST_INSERTION: usize = 32;
 const NO_LINK: u32 = u32::MAX;
+
+/// The lowest score goes first, and among equal scores the greatest depth. Equal priorities leave
+/// newest first under `Ties::Deep`, and oldest first otherwise.
+#[derive(Clone, Copy)]
+pub(crate) struct Priority {
+    pub(crate) score: u64,
+    pub(crate) depth: u32,
+}
 
 #[derive(Clone, Copy)]
 struct Keyed<T> {
@@ -66,7 +73,7 @@ impl<T: Copy> Ladder<T> {
 
     #[inline(always)]
     fn insert_near(&mut self, entry: Keyed<T>, meter: &mut Meter) -> OrStop<()> {
-        let mut place = self.near.len();
+        let place = self.near.len();
         if self.near.last().is_none_or(|best| entry < *best) {
             return meter.push(&mut self.near, entry);
         }
@@ -74,11 +81,7 @@ impl<T: Copy> Ladder<T> {
             return self.insert_deep(entry, meter);
         }
         meter.push(&mut self.near, entry)?;
-        while place > 0 && self.near[place - 1] < entry {
-            self.near[place] = self.near[place - 1];
-            place -= 1;
-        }
-        self.near[place] = entry;
+        sink(&mut self.near, entry);
         Ok(())
     }
 
@@ -91,15 +94,18 @@ impl<T: Copy> Ladder<T> {
         }
         self.near_end = u128::from(last_kept) + 1;
         let worse = self.near.partition_point(|other| other.score > last_kept);
-        self.near
-            .drain(..worse)
-            .chain([entry])
-            .try_for_each(|other| meter.push(&mut self.pile, other))
+        for &other in &self.near[..worse] {
+            meter.push(&mut self.pile, other)?;
+        }
+        self.near.copy_within(worse.., 0);
+        self.near.truncate(self.near.len() - worse);
+        meter.push(&mut self.pile, entry)
     }
 
     #[inline(always)]
     fn insert_far(&mut self, entry: Keyed<T>, meter: &mut Meter) -> OrStop<()> {
-        let rung = ((entry.score - self.first_score) >> self.shift) as usize;
+        // Only while there are no rungs can a score here be below the first.
+        let rung = (entry.score.saturating_sub(self.first_score) >> self.shift) as usize;
         let Some(last) = self.rungs.get_mut(rung) else {
             return meter.push(&mut self.pile, entry);
         };
@@ -120,7 +126,7 @@ impl<T: Copy> Ladder<T> {
                 None => self.deal(meter)?,
             }
         }
-        self.near.sort_unstable_by(|one, other| other.cmp(one));
+        sort_falling(&mut self.near);
         Ok(())
     }
 
@@ -146,8 +152,10 @@ impl<T: Copy> Ladder<T> {
     }
 
     fn deal(&mut self, meter: &mut Meter) -> OrStop<()> {
-        let scores = || self.pile.iter().map(|entry| entry.score);
-        let (lowest, highest) = (scores().min().unwrap_or(0), scores().max().unwrap_or(0));
+        let (mut lowest, mut highest) = (u64::MAX, 0);
+        for entry in &self.pile {
+            (lowest, highest) = (lowest.min(entry.score), highest.max(entry.score));
+        }
         self.rungs.clear();
         (self.next_rung, self.first_score) = (0, lowest);
         if self.pile.len() <= SHORT_PILE {
@@ -161,6 +169,7 @@ impl<T: Copy> Ladder<T> {
             ((highest - lowest) / (count as u64 / 2)).checked_ilog2().map_or(0, |it| it + 1);
         if count > self.rungs.capacity() {
             meter.claim::<u32>(count - self.rungs.capacity())?;
+            self.rungs = Vec::with_capacity(count);
         }
         self.rungs.resize(count, NO_LINK);
         while let Some(entry) = self.pile.pop() {
@@ -168,19 +177,23 @@ impl<T: Copy> Ladder<T> {
         }
         Ok(())
     }
-}
 
-impl<T: Copy> Queue<T> for Ladder<T> {
     #[inline(always)]
-    fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.len
     }
 
     #[inline(always)]
-    fn push(&mut self, priority: Priority, value: T, meter: &mut Meter) -> OrStop<()> {
-        (self.len, self.pushes) = (self.len + 1, self.pushes.wrapping_add(1));
+    fn keyed(&mut self, priority: Priority, value: T) -> Keyed<T> {
+        self.len += 1;
+        self.pushes = self.pushes.wrapping_add(1);
         let tie = u64::from(!priority.depth) << 32 | u64::from(self.pushes ^ self.arrival_mask);
-        let entry = Keyed { score: priority.score, tie, value };
+        Keyed { score: priority.score, tie, value }
+    }
+
+    #[inline(always)]
+    pub(crate) fn push(&mut self, priority: Priority, value: T, meter: &mut Meter) -> OrStop<()> {
+        let entry = self.keyed(priority, value);
         if u128::from(entry.score) < self.near_end {
             self.insert_near(entry, meter)
         } else {
@@ -188,8 +201,44 @@ impl<T: Copy> Queue<T> for Ladder<T> {
         }
     }
 
+    /// Slower than [`push`](Self::push), in half the memory. A ladder takes only one of the two.
+    pub(super) fn push_to_heap(&mut self, by: Priority, value: T, meter: &mut Meter) -> OrStop<()> {
+        let entry = self.keyed(by, value);
+        self.heap.push(entry, meter)
+    }
+
+    /// Changes each value of a ladder that is only a heap.
+    pub(super) fn change_heap(&mut self, mut change: impl FnMut(&mut T)) {
+        self.heap.change_each(|entry| change(&mut entry.value));
+    }
+
+    /// Empties a ladder that is only a heap, the best value first.
+    pub(super) fn take_heap(&mut self, meter: &mut Meter) -> Vec<(Priority, T)> {
+        let mut heap = std::mem::replace(&mut self.heap, Heap::new());
+        let unkeyed =
+            |Keyed { score, tie, value }| (Priority { score, depth: !(tie >> 32) as u32 }, value);
+        let entries = std::iter::from_fn(|| heap.pop()).map(unkeyed).collect();
+        heap.free(meter);
+        self.len = 0;
+        entries
+    }
+
+    /// The best value with its score.
+    pub(super) fn peek(&mut self, meter: &mut Meter) -> OrStop<Option<(u64, T)>> {
+        if self.near.is_empty() && self.heap.peek().is_none() && self.len > 0 {
+            self.refill(|_| true, meter)?;
+        }
+        let best = match (self.near.last(), self.heap.peek()) {
+            (Some(&near), Some(top)) => Some(near.min(top)),
+            (near, top) => near.copied().or(top),
+        };
+        Ok(best.map(|best| (best.score, best.value)))
+    }
+
+    /// Takes the best value, unless its score is above `worst`. Values that are not `live` may be
+    /// dropped on the way.
     #[inline(always)]
-    fn pop(
+    pub(crate) fn pop(
         &mut self,
         worst: u64,
         live: impl Fn(&T) -> bool,
@@ -209,6 +258,41 @@ impl<T: Copy> Queue<T> for Ladder<T> {
         self.len -= usize::from(best.is_some());
         Ok(best.map(|best| (best.score, best.value)))
     }
+}
+
+/// The code of a general sort is large, so it is compiled for keys alone. Most lists are short.
+fn sort_falling<T: Copy>(entries: &mut [Keyed<T>]) {
+    #[inline(never)]
+    fn sort(keys: &mut [(u128, usize)]) {
+        keys.sort_unstable();
+    }
+    if entries.len() <= LONGEST_INSERTION {
+        for end in 1..entries.len() {
+            let entry = entries[end];
+            sink(&mut entries[..=end], entry);
+        }
+        return;
+    }
+    let unsorted = entries.to_vec();
+    let mut keys = vec![(0, 0); entries.len()];
+    for place in 0..keys.len() {
+        keys[place] = (!unsorted[place].key(), place);
+    }
+    sort(&mut keys);
+    for place in 0..keys.len() {
+        entries[place] = unsorted[keys[place].1];
+    }
+}
+
+/// Inserts an entry into a falling list whose last place is free.
+#[inline(always)]
+fn sink<T: Copy>(entries: &mut [Keyed<T>], entry: Keyed<T>) {
+    let mut place = entries.len() - 1;
+    while place > 0 && entries[place - 1] < entry {
+        entries[place] = entries[place - 1];
+        place -= 1;
+    }
+    entries[place] = entry;
 }
 
 impl<T> Keyed<T> {
@@ -239,37 +323,3 @@ impl<T> PartialEq for Keyed<T> {
 }
 
 impl<T> Eq for Keyed<T> {}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-    use crate::Limits;
-    use crate::store::Frontier;
-
-    #[test]
-    fn entries_leave_in_the_same_order_as_from_buckets() {
-        let limits = Limits::default();
-        let meter = &mut Meter::new(&limits);
-        let mut seed = 1_u64;
-        let mut below = |bound: u64| {
-            seed = seed.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1);
-            (seed >> 11) % bound
-        };
-        for (ties, spread) in [(Ties::Deep, 5), (Ties::Fifo, 3000), (Ties::Deep, 1 << 50)] {
-            let (mut ladder, mut buckets, mut floor) = (Ladder::new(ties), Frontier::new(ties), 0);
-            for index in 0..30_000 {
-                if below(5) < if index < 15_000 { 3 } else { 1 } {
-                    let score = floor / (1 + below(50) / 49) + below(spread);
-                    let priority = Priority { score, depth: below(score.min(3) + 1) as u32 };
-                    ladder.push(priority, index, meter).unwrap();
-                    buckets.push(priority, index, meter).unwrap();
-                } else {
-                    let worst = if below(4) == 0 { floor } else { u64::MAX };
-                    let best = ladder.pop(worst, |_| true, meter).unwrap();
-                    assert_eq!(best, buckets.pop(worst, |_| true, meter).unwrap());
-                    floor = best.map_or(floor, |(score, _)| score);
-                }
-            }
-        }
-    }
-}

@@ -1,7 +1,6 @@
 use super::hints;
-use crate::Puzzle;
 use crate::meter::{Meter, OrStop};
-use crate::successors::moves_through;
+use crate::problem::{Problem, Rules};
 
 pub(super) const RANKS_PER_WORD: u64 = 32;
 
@@ -29,8 +28,7 @@ impl Marks {
 
     pub(super) fn new(ranks: u64, meter: &mut Meter) -> OrStop<Self> {
         let words = ranks.div_ceil(RANKS_PER_WORD) as usize;
-        meter.claim::<u64>(words)?;
-        Ok(Self(hints::zeroed_table(words)))
+        hints::zeroed_table(words, meter).map(Self)
     }
 
     #[inline]
@@ -55,21 +53,22 @@ impl Marks {
 }
 
 /// A shortest path to a state at `depth`, by the marks of a breadth-first search.
-pub(super) fn walk_back<P: Puzzle>(
-    puzzle: &P,
+pub(super) fn walk_back<P: Problem>(
+    problem: &P,
     state: &P::State,
     depth: u32,
-    mark: impl Fn(u64) -> Mark,
+    mark: &dyn Fn(u64) -> Mark,
 ) -> Vec<P::Move> {
     let mut states = vec![state.clone()];
     for depth in (0..depth).rev() {
         let mut parent = None;
-        puzzle.predecessors(&states[states.len() - 1], |neighbour| {
-            if mark(puzzle.rank(&neighbour)) == Mark::of(depth) {
+        problem.predecessors(&states[states.len() - 1], &mut |neighbour| {
+            if mark(problem.rank(&neighbour)) == Mark::of(depth) {
                 parent.get_or_insert(neighbour);
             }
         });
         states.push(parent.expect("the puzzle is reversible and its ranks are distinct"));
     }
-    moves_through(puzzle, states.iter().rev())
+    states.reverse();
+    problem.moves_through(&states)
 }

@@ -4,10 +4,10 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use super::hints;
 use super::marks::{Mark, Marks, RANKS_PER_WORD, walk_back};
-use super::table::{Lookup, Node, NodeId, Table, Tag};
+use super::table::{Lookup, NodeId, Route, Table, Tag};
 use super::visited::Visited;
-use crate::Puzzle;
 use crate::meter::{Meter, OrStop};
+use crate::problem::{Problem, Rules};
 
 /// Marks for more ranks are not worth their memory to a search that may be short.
 const MOST_RANKS: u64 = 1 << 33;
@@ -15,39 +15,34 @@ const MOST_RANKS: u64 = 1 << 33;
 /// With ranks, all threads add to it at once. A table they only read, and one of them adds to it.
 pub(crate) enum SharedSet<S> {
     Marks(Vec<AtomicU64>),
-    Table(Table<S>),
+    Table(Table<S, Route<u32>>),
 }
 
 impl<S: Clone + Eq + std::hash::Hash> SharedSet<S> {
     /// Holds the start, as node 0.
-    pub(crate) fn new<P: Puzzle<State = S>>(puzzle: &P, meter: &mut Meter) -> OrStop<Self> {
-        let ranks = Visited::ranks_for_paths(puzzle).filter(|&ranks| ranks <= MOST_RANKS);
-        let words = ranks.map(|ranks| Marks::bytes(ranks) as usize / 8);
-        if let Some(words) = words.filter(|&words| meter.claim::<u64>(words).is_ok()) {
-            let set =
-                Self::Marks(hints::zeroed_table(words).into_iter().map(AtomicU64::new).collect());
-            set.claim(puzzle.rank(&puzzle.start()), 0);
+    pub(crate) fn new<P: Problem<State = S>>(problem: &P, meter: &mut Meter) -> OrStop<Self> {
+        if let Some(ranks @ ..=MOST_RANKS) = Visited::<P>::ranks_for_paths(problem.facts())
+            && let Ok(words) = hints::zeroed_table(Marks::bytes(ranks) as usize / 8, meter)
+        {
+            let set = Self::Marks(words.into_iter().map(AtomicU64::new).collect());
+            set.claim(problem.rank(&problem.start()), 0);
             return Ok(set);
         }
         let mut table = Table::new();
-        table.add_root(puzzle.start(), meter)?;
+        table.add_root(&problem.start(), meter)?;
         Ok(Self::Table(table))
     }
 
     /// A state's rank or tag. Also starts loading the memory that a look-up will touch.
     #[inline(always)]
-    pub(crate) fn key<P: Puzzle<State = S>>(&self, puzzle: &P, state: &S) -> u64 {
+    pub(crate) fn key<P: Problem<State = S>>(&self, problem: &P, state: &S) -> u64 {
         match self {
             Self::Marks(words) => {
-                let rank = puzzle.rank(state);
+                let rank = problem.rank(state);
                 hints::prefetch(words, (rank / RANKS_PER_WORD) as usize);
                 rank
             }
-            Self::Table(table) => {
-                let tag = Tag::of(state);
-                table.prefetch(tag);
-                tag.0.into()
-            }
+            Self::Table(table) => table.tag(state).0.into(),
         }
     }
 
@@ -84,9 +79,7 @@ impl<S: Clone + Eq + std::hash::Hash> SharedSet<S> {
                 table.prefetch(Tag::of(parts(later).0));
             }
             let (state, id) = parts(&mut items[index]);
-            if let Lookup::New(new) =
-                table.insert(Node { state: state.clone(), parent: *id, cost: 0 }, meter)?
-            {
+            if let Lookup::New(new) = table.insert(state, Route { parent: *id, cost: 0 }, meter)? {
                 *id = new;
                 items.swap(kept, index);
                 kept += 1;
@@ -96,16 +89,16 @@ impl<S: Clone + Eq + std::hash::Hash> SharedSet<S> {
         Ok(())
     }
 
-    pub(crate) fn path<P: Puzzle<State = S>>(
+    pub(crate) fn path<P: Problem<State = S>>(
         &self,
-        puzzle: &P,
+        problem: &P,
         state: &S,
         id: NodeId,
         depth: u32,
     ) -> Vec<P::Move> {
         match self {
-            Self::Marks(words) => walk_back(puzzle, state, depth, |rank| mark(words, rank)),
-            Self::Table(table) => table.path(puzzle, id),
+            Self::Marks(words) => walk_back(problem, state, depth, &|rank| mark(words, rank)),
+            Self::Table(table) => problem.moves_through(&table.states_to(id)),
         }
     }
 }

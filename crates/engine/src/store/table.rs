@@ -6,30 +6,33 @@ use std::ops::{Index, IndexMut};
 use foldhash::quality::FixedState;
 
 use super::{Chunks, hints};
+use crate::Status;
+use crate::cost::PathCost;
 use crate::meter::{Meter, OrStop};
-use crate::successors::moves_through;
-use crate::{Cost, Puzzle, Status};
 
 /// A node's place in the order of arrival. The top bit is never set.
 pub(crate) type NodeId = u32;
 
+/// A table this large has outgrown the outer caches, so that a duplicate's node is worth a prefetch.
+pub(crate) const FAR_NODES: usize = 1 << 18;
 const MOST_NODES: usize = i32::MAX as usize;
 const FIRST_SLOTS: usize = 128;
 
-pub(crate) struct Node<S> {
-    pub(crate) state: S,
+/// The best known path to a state, which is all that most searches keep of it.
+#[derive(Clone, Copy)]
+pub(crate) struct Route<C> {
     /// A root is its own parent.
     pub(crate) parent: NodeId,
-    pub(crate) cost: Cost,
+    pub(crate) cost: C,
 }
 
 /// A state's hash. Its top bits choose the slot, so growing the index is one sequential pass
 /// that reads no state.
 #[derive(Clone, Copy)]
-pub(crate) struct Tag(pub(super) u32);
+pub(crate) struct Tag(pub(crate) u32);
 
 impl Tag {
-    #[inline]
+    #[inline(always)]
     pub(crate) fn of(state: &impl Hash) -> Self {
         Self((FixedState::default().hash_one(state) >> 32) as u32)
     }
@@ -41,13 +44,21 @@ pub(crate) enum Lookup {
     Known(NodeId),
 }
 
-pub(crate) struct Table<S> {
-    /// A tag in the high half and a node's id + 1 in the low half; 0 is an empty slot.
-    slots: Vec<u64>,
-    nodes: Chunks<Node<S>>,
+impl Lookup {
+    pub(crate) fn id(self) -> NodeId {
+        let (Self::New(id) | Self::Known(id)) = self;
+        id
+    }
 }
 
-impl<S: Clone + Eq + Hash> Table<S> {
+/// States, each with a value. Indexing by an id gives the value.
+pub(crate) struct Table<S, V> {
+    /// A tag in the high half and a node's id + 1 in the low half; 0 is an empty slot.
+    slots: Vec<u64>,
+    nodes: Chunks<(S, V)>,
+}
+
+impl<S: Clone + Eq + Hash, V> Table<S, V> {
     pub(crate) fn new() -> Self {
         Self { slots: Vec::new(), nodes: Chunks::new() }
     }
@@ -56,71 +67,46 @@ impl<S: Clone + Eq + Hash> Table<S> {
         self.nodes.len()
     }
 
-    /// Adds a state that has no parent.
-    pub(crate) fn add_root(&mut self, state: S, meter: &mut Meter) -> OrStop<NodeId> {
-        let root = Node { state, parent: self.len() as NodeId, cost: 0 };
-        let (Lookup::New(id) | Lookup::Known(id)) = self.insert(root, meter)?;
-        Ok(id)
+    #[inline(always)]
+    pub(crate) fn state(&self, id: NodeId) -> &S {
+        &self.nodes[id as usize].0
     }
 
-    /// Adds the node, unless its state is known.
+    /// A state's tag. Also starts loading its slot, so that the misses of several look-ups overlap.
     #[inline(always)]
-    pub(crate) fn add(&mut self, tag: Tag, node: Node<S>, meter: &mut Meter) -> OrStop<Lookup> {
+    pub(crate) fn tag(&self, state: &S) -> Tag {
+        let tag = Tag::of(state);
+        self.prefetch(tag);
+        tag
+    }
+
+    /// Adds the state with a value, unless it is known.
+    #[inline(always)]
+    pub(crate) fn add(
+        &mut self,
+        tag: Tag,
+        state: &S,
+        value: V,
+        meter: &mut Meter,
+    ) -> OrStop<Lookup> {
         if self.len() * 4 >= self.slots.len() * 3 {
-            self.grow(meter)?;
+            self.slots = doubled(&self.slots, meter)?;
         }
-        match self.probe(tag, &node.state) {
+        match self.probe(tag, state) {
             Ok(id) => Ok(Lookup::Known(id)),
             Err(_) if self.len() == MOST_NODES => Err(Status::MemoryLimit),
             Err(slot) => {
-                self.nodes.push(node, meter)?;
+                self.nodes.push((state.clone(), value), meter)?;
                 self.slots[slot] = u64::from(tag.0) << 32 | self.len() as u64;
                 Ok(Lookup::New(self.len() as NodeId - 1))
             }
         }
     }
 
-    /// Adds the node if its state is new, or takes its path if that is cheaper.
-    #[inline(always)]
-    pub(crate) fn improve(
-        &mut self,
-        tag: Tag,
-        node: Node<S>,
-        meter: &mut Meter,
-    ) -> OrStop<Option<NodeId>> {
-        let (parent, cost) = (node.parent, node.cost);
-        Ok(match self.add(tag, node, meter)? {
-            Lookup::New(id) => Some(id),
-            Lookup::Known(id) => self.relink(id, parent, cost).then_some(id),
-        })
-    }
-
-    /// Gives a node another path if that is cheaper, and says whether it was.
-    #[inline(always)]
-    pub(super) fn relink(&mut self, id: NodeId, parent: NodeId, cost: Cost) -> bool {
-        let known = &mut self[id];
-        let is_cheaper = cost < known.cost;
-        if is_cheaper {
-            (known.parent, known.cost) = (parent, cost);
-        }
-        is_cheaper
-    }
-
     /// [`Self::add`] for code that is not worth a copy of it.
     #[inline(never)]
-    pub(crate) fn insert(&mut self, node: Node<S>, meter: &mut Meter) -> OrStop<Lookup> {
-        self.add(Tag::of(&node.state), node, meter)
-    }
-
-    /// The number of nodes just before the first growth of the index that needs more than `bytes`.
-    pub(crate) fn outgrown_by(bytes: usize) -> usize {
-        // While it grows, the old and the new index together take 24 bytes for each old slot.
-        bytes.div_ceil(24).next_power_of_two().max(1 << 12) / 4 * 3 - 16
-    }
-
-    pub(super) fn into_nodes(self, meter: &mut Meter) -> Chunks<Node<S>> {
-        meter.release::<u64>(self.slots.len());
-        self.nodes
+    pub(crate) fn insert(&mut self, state: &S, value: V, meter: &mut Meter) -> OrStop<Lookup> {
+        self.add(Tag::of(state), state, value, meter)
     }
 
     #[inline]
@@ -128,48 +114,36 @@ impl<S: Clone + Eq + Hash> Table<S> {
         if self.slots.is_empty() { None } else { self.probe(tag, state).ok() }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn prefetch(&self, tag: Tag) {
         hints::prefetch(&self.slots, home(tag, self.slots.len()));
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn prefetch_node(&self, id: NodeId) {
         self.nodes.prefetch(id as usize);
     }
 
     /// Starts loading the node that a look-up will compare, if that is in one of its first slots.
     #[inline(always)]
-    pub(super) fn prefetch_match(&self, tag: Tag) {
-        let (home, last) = (home(tag, self.slots.len()), self.slots.len() - 1);
+    pub(crate) fn prefetch_match(&self, tag: Tag) {
+        let home = home(tag, self.slots.len());
         let id = |slot: usize| {
-            let entry = self.slots[slot & last];
+            let entry = self.slots[slot & (self.slots.len() - 1)];
             std::hint::select_unpredictable((entry >> 32) as u32 == tag.0, entry as NodeId, 0)
         };
         self.prefetch_node(id(home).max(id(home + 1)).saturating_sub(1));
     }
 
-    /// The states from a node back to its root.
-    pub(crate) fn ancestry(&self, id: NodeId) -> Vec<&S> {
-        let parent = |&id: &NodeId| Some(self[id].parent).filter(|&parent| parent != id);
-        std::iter::successors(Some(id), parent).map(|id| &self[id].state).collect()
-    }
-
-    /// The moves from the root to a node.
-    pub(crate) fn path<P: Puzzle<State = S>>(&self, puzzle: &P, id: NodeId) -> Vec<P::Move> {
-        moves_through(puzzle, self.ancestry(id).into_iter().rev())
-    }
-
-    /// The moves from the root to a node, and then `step`.
-    pub(crate) fn path_beyond<P: Puzzle<State = S>>(
-        &self,
-        puzzle: &P,
-        id: NodeId,
-        step: P::Move,
-    ) -> Vec<P::Move> {
-        let mut path = self.path(puzzle, id);
-        path.push(step);
-        path
+    /// The states from a root to a node, by the `parent` in each value.
+    pub(crate) fn states_by(&self, mut id: NodeId, parent: impl Fn(&V) -> NodeId) -> Vec<S> {
+        let mut states = vec![self.state(id).clone()];
+        while parent(&self[id]) != id {
+            id = parent(&self[id]);
+            states.push(self.state(id).clone());
+        }
+        states.reverse();
+        states
     }
 
     /// Forgets all nodes, and keeps their room.
@@ -182,6 +156,11 @@ impl<S: Clone + Eq + Hash> Table<S> {
         std::mem::replace(self, Self::new()).into_nodes(meter).free(meter);
     }
 
+    pub(crate) fn into_nodes(self, meter: &mut Meter) -> Chunks<(S, V)> {
+        meter.release::<u64>(self.slots.len());
+        self.nodes
+    }
+
     /// The state's node, or else the empty slot where it belongs.
     #[inline(always)]
     fn probe(&self, tag: Tag, state: &S) -> Result<NodeId, usize> {
@@ -192,17 +171,49 @@ impl<S: Clone + Eq + Hash> Table<S> {
                 return Err(slot);
             }
             let id = entry as NodeId - 1;
-            if (entry >> 32) as u32 == tag.0 && self[id].state == *state {
+            if (entry >> 32) as u32 == tag.0 && self.state(id) == state {
                 return Ok(id);
             }
             slot = (slot + 1) & (self.slots.len() - 1);
         }
     }
+}
 
-    #[cold]
-    fn grow(&mut self, meter: &mut Meter) -> OrStop<()> {
-        self.slots = doubled(&self.slots, meter)?;
-        Ok(())
+impl<S: Clone + Eq + Hash, C: PathCost> Table<S, Route<C>> {
+    pub(crate) fn add_root(&mut self, state: &S, meter: &mut Meter) -> OrStop<NodeId> {
+        let route = Route { parent: self.len() as NodeId, cost: C::ZERO };
+        Ok(self.insert(state, route, meter)?.id())
+    }
+
+    /// Adds the state if it is new, or takes its route if that is cheaper.
+    #[inline(always)]
+    pub(crate) fn improve(
+        &mut self,
+        tag: Tag,
+        state: &S,
+        route: Route<C>,
+        meter: &mut Meter,
+    ) -> OrStop<Option<NodeId>> {
+        Ok(match self.add(tag, state, route, meter)? {
+            Lookup::New(id) => Some(id),
+            Lookup::Known(id) => self.reroute(id, route).then_some(id),
+        })
+    }
+
+    /// Gives a node another route if that is cheaper, and says whether it was.
+    #[inline(always)]
+    pub(crate) fn reroute(&mut self, id: NodeId, route: Route<C>) -> bool {
+        let known = &mut self[id];
+        let is_cheaper = route.cost.beats(known.cost);
+        if is_cheaper {
+            *known = route;
+        }
+        is_cheaper
+    }
+
+    /// The states from a root to a node.
+    pub(crate) fn states_to(&self, id: NodeId) -> Vec<S> {
+        self.states_by(id, |route| route.parent)
     }
 }
 
@@ -211,10 +222,10 @@ fn home(tag: Tag, slots: usize) -> usize {
     ((u64::from(tag.0) * slots as u64) >> 32) as usize
 }
 
+#[cold]
 fn doubled(old: &[u64], meter: &mut Meter) -> OrStop<Vec<u64>> {
     let len = (old.len() * 2).max(FIRST_SLOTS);
-    meter.claim::<u64>(len)?;
-    let mut slots = hints::zeroed_table(len);
+    let mut slots = hints::zeroed_table(len, meter)?;
     for (stretch, index) in old.chunks(256).zip(0_usize..) {
         if index.is_multiple_of(256) {
             meter.check_clock()?;
@@ -237,18 +248,18 @@ fn doubled(old: &[u64], meter: &mut Meter) -> OrStop<Vec<u64>> {
     Ok(slots)
 }
 
-impl<S> Index<NodeId> for Table<S> {
-    type Output = Node<S>;
+impl<S, V> Index<NodeId> for Table<S, V> {
+    type Output = V;
 
-    #[inline]
-    fn index(&self, id: NodeId) -> &Node<S> {
-        &self.nodes[id as usize]
+    #[inline(always)]
+    fn index(&self, id: NodeId) -> &V {
+        &self.nodes[id as usize].1
     }
 }
 
-impl<S> IndexMut<NodeId> for Table<S> {
-    #[inline]
-    fn index_mut(&mut self, id: NodeId) -> &mut Node<S> {
-        &mut self.nodes[id as usize]
+impl<S, V> IndexMut<NodeId> for Table<S, V> {
+    #[inline(always)]
+    fn index_mut(&mut self, id: NodeId) -> &mut V {
+        &mut self.nodes[id as usize].1
     }
 }

@@ -1,9 +1,9 @@
 //! The set of states seen by a search that never reopens one.
 
 use super::marks::{Mark, Marks, walk_back};
-use super::{Lookup, Node, NodeId, Table, Tag};
+use super::{Lookup, NodeId, Route, Table, Tag};
 use crate::meter::{Meter, OrStop};
-use crate::{Puzzle, Ranks};
+use crate::problem::{Facts, Problem, Rules};
 
 /// A state's rank or its tag, whichever the set uses at the moment.
 #[derive(Clone, Copy)]
@@ -11,26 +11,27 @@ pub(crate) struct Place(u64);
 
 /// Starts as a table, and turns into two bits for each rank once the table grows comparably
 /// large. So a short search in a huge space stays small, and so does a long one.
-pub(crate) struct Visited<'a, P: Puzzle> {
-    puzzle: &'a P,
-    table: Table<P::State>,
+pub(crate) struct Visited<'a, P: Problem> {
+    problem: &'a P,
+    /// A route's cost is its depth.
+    table: Table<P::State, Route<u32>>,
     marks: Option<Marks>,
     ranks: Option<u64>,
     len: usize,
 }
 
-impl<'a, P: Puzzle> Visited<'a, P> {
+impl<'a, P: Problem> Visited<'a, P> {
     /// The ranks by which [`Self::path`] can do without parents. A map keeps its parents, since
     /// its paths of equally many moves differ in cost.
-    pub(crate) fn ranks_for_paths(puzzle: &P) -> Option<u64> {
-        puzzle.rank_count().filter(|_| puzzle.is_reversible() && P::RANKS != Ranks::Explicit)
+    pub(crate) fn ranks_for_paths(facts: &Facts) -> Option<u64> {
+        if facts.is_reversible && !facts.is_map { facts.rank_count } else { None }
     }
 
     /// Holds the start, as node 0. Without `ranks` it stays a table.
-    pub(crate) fn new(puzzle: &'a P, ranks: Option<u64>, meter: &mut Meter) -> OrStop<Self> {
+    pub(crate) fn new(problem: &'a P, ranks: Option<u64>, meter: &mut Meter) -> OrStop<Self> {
         let mut table = Table::new();
-        table.add_root(puzzle.start(), meter)?;
-        Ok(Self { puzzle, table, marks: None, ranks, len: 1 })
+        table.add_root(&problem.start(), meter)?;
+        Ok(Self { problem, table, marks: None, ranks, len: 1 })
     }
 
     pub(crate) fn len(&self) -> usize {
@@ -38,16 +39,14 @@ impl<'a, P: Puzzle> Visited<'a, P> {
     }
 
     /// Also starts loading the memory that inserting the state will touch.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn place(&self, state: &P::State) -> Place {
         if let Some(marks) = &self.marks {
-            let rank = self.puzzle.rank(state);
+            let rank = self.problem.rank(state);
             marks.prefetch(rank);
             Place(rank)
         } else {
-            let tag = Tag::of(state);
-            self.table.prefetch(tag);
-            Place(tag.0.into())
+            Place(self.table.tag(state).0.into())
         }
     }
 
@@ -74,8 +73,10 @@ impl<'a, P: Puzzle> Visited<'a, P> {
             for index in 0..items.len() {
                 let (place, item) = &mut items[index];
                 let (state, id) = parts(item);
-                let node = Node { state: state.clone(), parent: *id, cost: depth };
-                if let Lookup::New(new) = self.table.add(Tag(place.0 as u32), node, meter)? {
+                let route = Route { parent: *id, cost: depth };
+                if let Lookup::New(new) =
+                    self.table.add(Tag(place.0 as u32), state, route, meter)?
+                {
                     *id = new;
                     items.swap(kept, index);
                     kept += 1;
@@ -92,9 +93,9 @@ impl<'a, P: Puzzle> Visited<'a, P> {
     /// the puzzle is reversible.
     pub(crate) fn path(&self, state: &P::State, id: NodeId, depth: u32) -> Vec<P::Move> {
         let Some(marks) = &self.marks else {
-            return self.table.path(self.puzzle, id);
+            return self.problem.moves_through(&self.table.states_to(id));
         };
-        walk_back(self.puzzle, state, depth, |rank| marks.get(rank))
+        walk_back(self.problem, state, depth, &|rank| marks.get(rank))
     }
 
     pub(crate) fn free(mut self, meter: &mut Meter) {
@@ -105,7 +106,7 @@ impl<'a, P: Puzzle> Visited<'a, P> {
     }
 
     fn compact(&mut self, meter: &mut Meter) -> OrStop<()> {
-        let table_bytes = (self.table.len() * (size_of::<Node<P::State>>() + 16)) as u64;
+        let table_bytes = (self.table.len() * (size_of::<(P::State, Route<u32>)>() + 16)) as u64;
         let Some(ranks) = self.ranks.filter(|&ranks| Marks::bytes(ranks) <= table_bytes * 4) else {
             return Ok(());
         };
@@ -114,8 +115,7 @@ impl<'a, P: Puzzle> Visited<'a, P> {
             if id % 1024 == 1023 {
                 meter.check_clock()?;
             }
-            let node = &self.table[id];
-            marks.insert(self.puzzle.rank(&node.state), Mark::of(node.cost));
+            marks.insert(self.problem.rank(self.table.state(id)), Mark::of(self.table[id].cost));
         }
         self.table.clear(meter);
         self.marks = Some(marks);

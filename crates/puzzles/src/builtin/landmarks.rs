@@ -12,41 +12,57 @@ use crate::SetupError;
 pub(super) trait Arcs {
     fn places(&self) -> usize;
 
-    /// Whether each move has a twin the other way, of the same cost.
+    /// Whether each move can be made the other way at the same cost.
     fn is_symmetric(&self) -> bool;
 
     /// Visits where the moves from a place lead, or backwards where those into it come from.
-    fn each_arc(&self, place: u32, side: Side, visit: &mut dyn FnMut(u32, Cost));
+    fn each_arc(&self, place: u32, side: Side, visit: &mut dyn FnMut(u32, f64));
 }
 
-/// From the nearest of `roots`, or backwards to it. [`DEAD_END`] where there is no path.
+/// From the nearest of `roots`, or backwards to it, with each cost as `price` gives it. Infinite
+/// where there is no path.
 pub(super) fn distances(
     map: &dyn Arcs,
-    roots: &[u32],
-    side: Side,
+    (roots, side): (&[u32], Side),
+    price: fn(f64) -> f64,
     cancel: &Cancel,
-) -> Result<Vec<Cost>, SetupError> {
-    let mut distances = vec![DEAD_END; map.places()];
+) -> Result<Vec<f64>, SetupError> {
+    let mut distances = vec![f64::INFINITY; map.places()];
+    // The bits of distances sort as the numbers do.
     let mut queue: BinaryHeap<_> = roots.iter().map(|&root| Reverse((0, root))).collect();
     for &root in roots {
-        distances[root as usize] = 0;
+        distances[root as usize] = 0.0;
     }
-    while let Some(Reverse((distance, place))) = queue.pop() {
+    while let Some(Reverse((bits, place))) = queue.pop() {
         if cancel.is_cancelled() {
             return Err(SetupError::Cancelled);
         }
-        if distance == distances[place as usize] {
+        if bits == distances[place as usize].to_bits() {
             map.each_arc(place, side, &mut |next, cost| {
-                // A distance that is cut off at the highest cost is still a lower bound.
-                let through = distance.saturating_add(cost).min(DEAD_END - 1);
+                let through = f64::from_bits(bits) + price(cost);
                 if through < distances[next as usize] {
                     distances[next as usize] = through;
-                    queue.push(Reverse((through, next)));
+                    queue.push(Reverse((through.to_bits(), next)));
                 }
             });
         }
     }
     Ok(distances)
+}
+
+/// Distances in 32 bits, with [`DEAD_END`] where there is no path. Costs that are rounded down and
+/// sums that are cut off still give consistent estimates.
+fn whole_distances(
+    map: &dyn Arcs,
+    root: u32,
+    side: Side,
+    cancel: &Cancel,
+) -> Result<Vec<Cost>, SetupError> {
+    let distances = distances(map, (&[root], side), |cost| (cost as Cost).into(), cancel)?;
+    let whole = |distance: f64| {
+        if distance.is_finite() { (distance as Cost).min(DEAD_END - 1) } else { DEAD_END }
+    };
+    Ok(distances.into_iter().map(whole).collect())
 }
 
 /// A map's landmarks, once they are built.
@@ -92,10 +108,10 @@ impl Landmarks {
                     .zip(column)
                     .for_each(|(row, &distance)| row[index] = distance);
             };
-            let column = distances(map, &[landmark], Side::Forward, cancel)?;
+            let column = whole_distances(map, landmark, Side::Forward, cancel)?;
             fill(&mut landmarks.from, &column);
             if let Some(to) = &mut landmarks.to {
-                fill(to, &distances(map, &[landmark], Side::Backward, cancel)?);
+                fill(to, &whole_distances(map, landmark, Side::Backward, cancel)?);
             }
             for (nearest, distance) in nearest.iter_mut().zip(column) {
                 *nearest = distance.min(*nearest);
@@ -138,7 +154,7 @@ fn from_mainland(map: &dyn Arcs, cancel: &Cancel) -> Result<Vec<Cost>, SetupErro
     let (mut best, mut widest) = (vec![DEAD_END; map.places()], 0);
     for &place in places.iter().step_by(places.len() / TRIES + 1) {
         if best[place as usize] == DEAD_END && widest * 2 <= places.len() {
-            let distances = distances(map, &[place], Side::Forward, cancel)?;
+            let distances = whole_distances(map, place, Side::Forward, cancel)?;
             let reach = distances.iter().filter(|&&distance| distance != DEAD_END).count();
             if reach > widest {
                 (best, widest) = (distances, reach);

@@ -3,9 +3,11 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use searchlab_engine::Heuristic;
+use searchlab_engine::internal::Performer;
+use searchlab_engine::{Blind, Heuristic};
 
-use super::{HeuristicInfo, Searcher};
+use super::plan::HeuristicInfo;
+use super::searcher::{Compiled, Searcher};
 use crate::Notation;
 
 type Estimator = Box<dyn Fn(&[u16]) -> u32 + Send + Sync>;
@@ -67,7 +69,11 @@ impl CellHeuristic {
         &self.info
     }
 
-    pub(super) fn searcher<P: Notation>(&self, puzzle: Arc<P>) -> Searcher {
+    pub(super) fn searcher<F: Performer<P>, P: Notation>(
+        &self,
+        puzzle: &Arc<P>,
+        blind: Compiled<P, Blind>,
+    ) -> Searcher {
         let cells_of = |state| {
             let mut cells = Vec::new();
             puzzle.cells(&state, &mut cells);
@@ -78,33 +84,40 @@ impl CellHeuristic {
             columns: puzzle.picture(&puzzle.start()).map_or(1, |picture| picture.columns),
             cost_scale: puzzle.cost_scale(),
         };
-        Searcher::new(puzzle, Unpacking(Some((self.build)(&goal)))).trusted(self.info.admissible)
+        let heuristic =
+            OnCells { estimator: (self.build)(&goal), is_admissible: self.info.admissible };
+        // Its estimates take a dynamic call anyway, so no search is compiled for it.
+        Searcher::new::<F, P>(
+            puzzle,
+            Box::new(Compiled { heuristic, kernels: &[], general: None }),
+            blind,
+        )
     }
 }
 
-/// Without an estimator it is blind, which spares compiling every search once more.
-pub(super) struct Unpacking(pub(super) Option<Estimator>);
+struct OnCells {
+    estimator: Estimator,
+    is_admissible: bool,
+}
 
 thread_local! {
     static CELLS: RefCell<Vec<u16>> = const { RefCell::new(Vec::new()) };
 }
 
-impl<P: Notation> Heuristic<P> for Unpacking {
+impl<P: Notation> Heuristic<P> for OnCells {
     type Estimate = u32;
-    /// The searcher withdraws what this proves if the heuristic makes no such claim.
-    const ADMISSIBLE: bool = true;
+    const ADMISSIBLE: bool = false;
 
     #[inline(never)]
     fn estimate(&self, puzzle: &P, state: &P::State) -> u32 {
-        let Some(estimator) = &self.0 else { return 0 };
         CELLS.with_borrow_mut(|cells| {
             cells.clear();
             puzzle.cells(state, cells);
-            estimator(cells)
+            (self.estimator)(cells)
         })
     }
 
-    fn is_consistent(&self) -> bool {
-        self.0.is_none()
+    fn is_admissible(&self) -> bool {
+        self.is_admissible
     }
 }

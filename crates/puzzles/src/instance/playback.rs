@@ -1,5 +1,6 @@
 //! Plays moves that someone wrote down.
 
+use searchlab_engine::internal::rounded;
 use searchlab_engine::{Cost, Ranks};
 
 use super::move_list::MoveList;
@@ -44,6 +45,8 @@ pub struct Playback {
     pub moves: usize,
     /// What those cost.
     pub cost: Cost,
+    /// The same before it is rounded; see [`Answer::precise_cost`](crate::Answer::precise_cost).
+    pub precise_cost: f64,
     /// The position after them.
     pub last: Position,
     /// The positions that were asked for, each with the number of moves before it.
@@ -73,8 +76,8 @@ pub enum PlaybackEnd {
 
 /// The first reading that reaches the goal counts: every line as moves, then with labels, then with
 /// a count. If none does, the one that got furthest counts.
-pub(super) fn play<P: Notation>(
-    puzzle: &P,
+pub(super) fn play(
+    puzzle: &mut dyn Player,
     text: &str,
     keep: &dyn Fn(usize) -> bool,
 ) -> Result<Playback, InputError> {
@@ -113,21 +116,75 @@ pub(super) fn play<P: Notation>(
     }
 }
 
-fn is_on_map<P: Notation>(_: &P) -> bool {
-    P::RANKS == Ranks::Explicit
+/// A puzzle with a current state, without its types.
+pub(super) trait Player {
+    fn restart(&mut self);
+    fn position(&self) -> Position;
+    fn is_at_goal(&self) -> bool;
+    fn move_words(&self, line: &str) -> Vec<String>;
+    fn is_move_word(&self, word: &str) -> bool;
+    /// On a map, the words for the current state.
+    fn words_of_place(&self) -> Option<Vec<String>>;
+    /// Makes the legal move that `words` begin with. Returns its cost, and how many words it takes.
+    fn make_move(&mut self, words: &[String]) -> Option<(f64, usize)>;
+    fn highest_cost(&self) -> f64;
+    fn cost_scale(&self) -> u32;
 }
 
-fn play_list<P: Notation>(
-    puzzle: &P,
+pub(super) struct At<'a, P: Notation>(pub(super) &'a P, pub(super) P::State);
+
+impl<P: Notation> Player for At<'_, P> {
+    fn restart(&mut self) {
+        self.1 = self.0.start();
+    }
+
+    fn position(&self) -> Position {
+        Position::of(self.0, &self.1)
+    }
+
+    fn is_at_goal(&self) -> bool {
+        self.0.is_goal(&self.1)
+    }
+
+    fn move_words(&self, line: &str) -> Vec<String> {
+        self.0.move_words(line)
+    }
+
+    fn is_move_word(&self, word: &str) -> bool {
+        self.0.is_move_word(word)
+    }
+
+    fn words_of_place(&self) -> Option<Vec<String>> {
+        (P::RANKS == Ranks::Explicit).then(|| self.0.move_words(&self.0.state_text(&self.1)))
+    }
+
+    fn make_move(&mut self, words: &[String]) -> Option<(f64, usize)> {
+        let (step, used) = self.0.read_move(&self.1, words)?;
+        self.1 = self.0.apply(&self.1, step);
+        Some((self.0.precise_cost(step), used))
+    }
+
+    fn highest_cost(&self) -> f64 {
+        if P::PRECISE_COSTS { f64::MAX } else { Cost::MAX.into() }
+    }
+
+    fn cost_scale(&self) -> u32 {
+        self.0.cost_scale()
+    }
+}
+
+fn play_list(
+    puzzle: &mut dyn Player,
     list: &MoveList,
     keep: &dyn Fn(usize) -> bool,
 ) -> Result<Playback, InputError> {
-    let mut state = puzzle.start();
-    let (mut moves, mut cost): (usize, Cost) = (0, 0);
-    let mut kept = Vec::from_iter(keep(0).then(|| (0, Position::of(puzzle, &state))));
+    puzzle.restart();
+    let mut moves = 0;
+    let mut cost = 0.0;
+    let mut kept = Vec::from_iter(keep(0).then(|| (0, puzzle.position())));
     let mut titles = Vec::new();
     let mut illegal = None;
-    let mut start = is_on_map(puzzle).then(|| puzzle.move_words(&puzzle.state_text(&state)));
+    let mut start = puzzle.words_of_place();
     'list: for line in &list.lines {
         let words = puzzle.move_words(line.text);
         if let Some(foreign) = words.iter().position(|word| !puzzle.is_move_word(word)) {
@@ -142,7 +199,7 @@ fn play_list<P: Notation>(
         }
         let mut rest = &words[..];
         while !rest.is_empty() {
-            let Some((step, used)) = puzzle.read_move(&state, rest) else {
+            let Some((step_cost, used)) = puzzle.make_move(rest) else {
                 // A path on a map may begin with the place at which it starts.
                 if let Some(after) = start
                     .take()
@@ -158,17 +215,18 @@ fn play_list<P: Notation>(
                 });
                 break 'list;
             };
-            let Some(sum) = cost.checked_add(puzzle.cost(step)) else {
+            cost += step_cost;
+            if cost > puzzle.highest_cost() {
                 refuse!(line line.number, "the cost overflows");
-            };
-            (state, cost, moves, rest) =
-                (puzzle.apply(&state, step), sum, moves + 1, &rest[used..]);
-            kept.extend(keep(moves).then(|| (moves, Position::of(puzzle, &state))));
+            }
+            moves += 1;
+            rest = &rest[used..];
+            kept.extend(keep(moves).then(|| (moves, puzzle.position())));
         }
     }
-    let reached = if puzzle.is_goal(&state) { PlaybackEnd::Goal } else { PlaybackEnd::NotAtGoal };
+    let reached = if puzzle.is_at_goal() { PlaybackEnd::Goal } else { PlaybackEnd::NotAtGoal };
     let is_wrong = |&&(_, claim): &&(usize, f64)| {
-        [moves as f64, f64::from(cost) / f64::from(puzzle.cost_scale())]
+        [moves as f64, cost / f64::from(puzzle.cost_scale())]
             .iter()
             .all(|actual| (actual - claim).abs() > 0.01)
     };
@@ -185,8 +243,9 @@ fn play_list<P: Notation>(
             .collect(),
         end: illegal.unwrap_or(reached),
         moves,
-        cost,
-        last: Position::of(puzzle, &state),
+        cost: rounded(cost),
+        precise_cost: cost,
+        last: puzzle.position(),
         kept,
         titles,
     })

@@ -2,12 +2,14 @@
 
 use std::sync::Arc;
 
+use searchlab_engine::internal::{self, AnyHeuristic, Performer, rounded};
+use searchlab_engine::kernels::Kernel;
 use searchlab_engine::{
-    Algorithm, Audit, AuditError, Cost, Counts, Event, Explorer, Heuristic, Improvement, Limits,
-    ObservedNode, OnImprovement, Outcome, ReplayError, StateId, Status,
+    Algorithm, Audit, AuditError, Blind, Cost, Counts, Event, Explorer, Heuristic, Improvement,
+    Limits, ObservedNode, Outcome, Puzzle, ReplayError, StateId, Status,
 };
 
-use super::Position;
+use super::playback::Position;
 use crate::{Notation, Picture};
 
 /// A state, seen without its type.
@@ -45,8 +47,7 @@ pub type OutsideAlgorithm = dyn Fn(&mut dyn Explorer) -> Result<Vec<StateId>, St
 /// An instance with a heuristic that is built. Made by [`Instance::prepare`](super::Instance::prepare).
 pub struct Searcher {
     pair: Box<dyn AnyPair>,
-    /// Unset for a heuristic that is compiled as admissible but makes no such claim.
-    trusted: bool,
+    uses_kernels: bool,
 }
 
 /// What a search found. The fields are those of [`Outcome`].
@@ -66,62 +67,104 @@ pub struct Answer {
     pub improvements: Vec<Improvement>,
     /// The limit that ended an anytime search after it had a solution.
     pub stopped_by: Option<Status>,
+    /// Whether a kernel ran.
+    pub kernel: bool,
+    /// The cost before it is rounded to a [`Cost`]. The two differ on a map whose costs 32 bits
+    /// cannot hold.
+    pub precise_cost: Option<f64>,
+    /// The bound, likewise.
+    pub precise_bound: Option<f64>,
     path: Box<dyn AnyPath>,
 }
 
+/// A heuristic with what is compiled for it alone.
+pub(super) struct Compiled<P: Notation, H: 'static> {
+    pub(super) heuristic: H,
+    pub(super) kernels: &'static [Kernel<P, H>],
+    /// The whole general path, unless the puzzle shares that with others.
+    pub(super) general: Option<Search<P, H>>,
+}
+
+type Search<P, H> = fn(&P, &H, &Algorithm, &Limits) -> Outcome<<P as Puzzle>::Move>;
+
+/// [`Compiled`], without the heuristic's type.
+pub(super) trait AnyCompiled<P: Notation, F: Performer<P>>: Send + Sync {
+    fn heuristic(&self) -> &dyn AnyHeuristic<P, F>;
+    fn is_consistent(&self) -> bool;
+    fn kernel(
+        &self,
+        puzzle: &P,
+        algorithm: &Algorithm,
+        limits: &Limits,
+    ) -> Option<Outcome<P::Move>>;
+    fn general(
+        &self,
+        puzzle: &P,
+        algorithm: &Algorithm,
+        limits: &Limits,
+    ) -> Option<Outcome<P::Move>>;
+}
+
+impl<P: Notation, H: Heuristic<P> + Send, F: Performer<P>> AnyCompiled<P, F> for Compiled<P, H> {
+    fn heuristic(&self) -> &dyn AnyHeuristic<P, F> {
+        &self.heuristic
+    }
+
+    fn is_consistent(&self) -> bool {
+        self.heuristic.is_consistent()
+    }
+
+    fn kernel(
+        &self,
+        puzzle: &P,
+        algorithm: &Algorithm,
+        limits: &Limits,
+    ) -> Option<Outcome<P::Move>> {
+        self.kernels.iter().find_map(|kernel| kernel(puzzle, &self.heuristic, algorithm, limits))
+    }
+
+    fn general(
+        &self,
+        puzzle: &P,
+        algorithm: &Algorithm,
+        limits: &Limits,
+    ) -> Option<Outcome<P::Move>> {
+        Some(self.general?(puzzle, &self.heuristic, algorithm, limits))
+    }
+}
+
 impl Searcher {
-    pub(super) fn new<P: Notation, H: Heuristic<P> + Send + 'static>(
-        puzzle: Arc<P>,
-        heuristic: H,
+    /// Uninformed algorithms get `blind`.
+    #[inline(never)]
+    pub(super) fn new<F: Performer<P>, P: Notation>(
+        puzzle: &Arc<P>,
+        informed: Box<dyn AnyCompiled<P, F>>,
+        blind: Compiled<P, Blind>,
     ) -> Self {
-        Self { pair: Box::new(Pair { puzzle, heuristic }), trusted: true }
+        Self {
+            pair: Box::new(Pair { puzzle: Arc::clone(puzzle), informed, blind }),
+            uses_kernels: true,
+        }
     }
 
-    pub(super) fn trusted(self, trusted: bool) -> Self {
-        Self { trusted, ..self }
+    /// Makes every search take the general path, on which times compare fairly.
+    pub fn without_kernels(self) -> Self {
+        Self { uses_kernels: false, ..self }
     }
 
-    /// Runs one of the engine's algorithms.
+    /// Runs one of the engine's algorithms, by a kernel if the puzzle has one for it.
     pub fn search(&self, algorithm: &Algorithm, limits: &Limits) -> Answer {
-        self.within_trust(algorithm, limits, &mut |limits| self.pair.search(algorithm, limits))
+        self.pair.search(algorithm, limits, self.uses_kernels)
     }
 
     /// Like [`search`](Self::search), but [observed](searchlab_engine::observe).
     pub fn observe(&self, algorithm: &Algorithm, limits: &Limits, watcher: &mut Watcher) -> Answer {
-        self.within_trust(algorithm, limits, &mut |limits| {
-            self.pair.observe(algorithm, limits, watcher)
-        })
+        self.pair.observe(algorithm, limits, watcher)
     }
 
     /// Whether the heuristic promises to be consistent.
     pub fn promises_consistency(&self) -> bool {
         self.pair.is_consistent()
-    }
-
-    /// Withdraws all that was proved by a heuristic that makes no promise.
-    fn within_trust(
-        &self,
-        algorithm: &Algorithm,
-        limits: &Limits,
-        search: &mut dyn FnMut(&Limits) -> Answer,
-    ) -> Answer {
-        if self.trusted || !algorithm.is_informed() {
-            return search(limits);
-        }
-        let unproved = |&(mut found): &Improvement| {
-            found.bound = None;
-            found
-        };
-        let mut limits = limits.clone();
-        limits.on_improvement = limits
-            .on_improvement
-            .map(|hear| OnImprovement(Arc::new(move |found| hear.0(&unproved(found)))));
-        let answer = search(&limits);
-        let (improvements, bound) = (
-            answer.improvements.iter().map(unproved).collect(),
-            answer.cost.filter(|&cost| cost == 0),
-        );
-        Answer { optimal: bound.is_some(), bound, improvements, ..answer }
     }
 
     /// Runs an algorithm from outside the engine.
@@ -136,24 +179,30 @@ impl Searcher {
 }
 
 impl Answer {
+    #[inline(never)]
     fn new<P: Notation>(puzzle: &Arc<P>, outcome: Outcome<P::Move>) -> Self {
-        let Outcome {
-            status, moves, cost, optimal, bound, counts, improvements, stopped_by, ..
-        } = outcome;
         Self {
-            status,
-            cost,
-            optimal,
-            bound,
-            counts,
-            improvements,
-            stopped_by,
-            path: Box::new(Path { puzzle: Arc::clone(puzzle), moves }),
+            status: outcome.status,
+            cost: outcome.cost,
+            optimal: outcome.optimal,
+            bound: outcome.bound,
+            counts: outcome.counts,
+            improvements: outcome.improvements,
+            stopped_by: outcome.stopped_by,
+            kernel: outcome.kernel,
+            precise_cost: outcome.precise_cost,
+            precise_bound: outcome.precise_bound,
+            path: Box::new(Path { puzzle: Arc::clone(puzzle), moves: outcome.moves }),
         }
     }
 
     /// Plays the solution by the plain rules and returns its cost.
     pub fn replay(&self) -> Result<Cost, ReplayError> {
+        self.replay_precisely().map(rounded)
+    }
+
+    /// Like [`replay`](Self::replay), for the [`precise_cost`](Self::precise_cost).
+    pub fn replay_precisely(&self) -> Result<f64, ReplayError> {
         self.path.replay()
     }
 
@@ -176,58 +225,58 @@ impl Answer {
 trait AnyPair: Send + Sync {
     fn is_consistent(&self) -> bool;
     fn observe(&self, algorithm: &Algorithm, limits: &Limits, watcher: &mut Watcher) -> Answer;
-    fn search(&self, algorithm: &Algorithm, limits: &Limits) -> Answer;
+    fn search(&self, algorithm: &Algorithm, limits: &Limits, uses_kernels: bool) -> Answer;
     fn explore(&self, algorithm: &OutsideAlgorithm, limits: &Limits) -> Answer;
     fn audit(&self, limits: &Limits) -> Result<Audit<Position>, AuditError>;
 }
 
-struct Pair<P, H> {
+struct Pair<P: Notation, F: Performer<P>> {
     puzzle: Arc<P>,
-    heuristic: H,
+    informed: Box<dyn AnyCompiled<P, F>>,
+    blind: Compiled<P, Blind>,
 }
 
-impl<P: Notation, H: Heuristic<P> + Send> AnyPair for Pair<P, H> {
+impl<P: Notation, F: Performer<P>> AnyPair for Pair<P, F> {
     fn is_consistent(&self) -> bool {
-        self.heuristic.is_consistent()
+        self.informed.is_consistent()
     }
 
     fn observe(&self, algorithm: &Algorithm, limits: &Limits, watcher: &mut Watcher) -> Answer {
         let puzzle = &*self.puzzle;
-        let mut observer = |event, node: &ObservedNode, state: &P::State| {
+        let observer = &mut |event, node: &ObservedNode, state: &P::State| {
             watcher(event, node, &View(puzzle, state))
         };
-        Answer::new(
-            &self.puzzle,
-            searchlab_engine::observe(puzzle, &self.heuristic, algorithm, limits, &mut observer),
-        )
+        let outcome = F::observe(puzzle, self.informed.heuristic(), algorithm, limits, observer);
+        Answer::new(&self.puzzle, outcome)
     }
-    fn search(&self, algorithm: &Algorithm, limits: &Limits) -> Answer {
-        Answer::new(
-            &self.puzzle,
-            searchlab_engine::search(&*self.puzzle, &self.heuristic, algorithm, limits),
-        )
+
+    fn search(&self, algorithm: &Algorithm, limits: &Limits, uses_kernels: bool) -> Answer {
+        let puzzle = &*self.puzzle;
+        let compiled = if algorithm.is_informed() { &*self.informed } else { &self.blind };
+        let by_kernel =
+            if uses_kernels { compiled.kernel(puzzle, algorithm, limits) } else { None };
+        let outcome = by_kernel
+            .or_else(|| compiled.general(puzzle, algorithm, limits))
+            .unwrap_or_else(|| F::search(puzzle, compiled.heuristic(), algorithm, limits));
+        Answer::new(&self.puzzle, outcome)
     }
 
     fn explore(&self, algorithm: &OutsideAlgorithm, limits: &Limits) -> Answer {
-        Answer::new(
-            &self.puzzle,
-            searchlab_engine::explore(&*self.puzzle, &self.heuristic, algorithm, limits),
-        )
+        let algorithm = &mut |explorer: &mut dyn Explorer| algorithm(explorer);
+        let outcome = F::explore(&*self.puzzle, self.informed.heuristic(), algorithm, limits);
+        Answer::new(&self.puzzle, outcome)
     }
 
     fn audit(&self, limits: &Limits) -> Result<Audit<Position>, AuditError> {
-        Ok(shown(&*self.puzzle, searchlab_engine::audit(&*self.puzzle, &self.heuristic, limits)?))
+        let show = &|state: &P::State| Position::of(&*self.puzzle, state);
+        F::audit(&*self.puzzle, self.informed.heuristic(), limits, show)
     }
-}
-
-fn shown<P: Notation>(puzzle: &P, audit: Audit<P::State>) -> Audit<Position> {
-    audit.map_states(|state| Position::of(puzzle, state))
 }
 
 trait AnyPath: Send + Sync {
     fn each_move(&self, visit: &mut dyn FnMut(&str));
     fn each_state(&self, visit: &mut dyn FnMut(&dyn StateView));
-    fn replay(&self) -> Result<Cost, ReplayError>;
+    fn replay(&self) -> Result<f64, ReplayError>;
     fn texts(&self) -> Box<dyn ExactSizeIterator<Item = String> + '_>;
 }
 
@@ -254,8 +303,8 @@ impl<P: Notation> AnyPath for Path<P> {
             visit(&View(&*self.puzzle, &state));
         }
     }
-    fn replay(&self) -> Result<Cost, ReplayError> {
-        searchlab_engine::replay(&*self.puzzle, &self.moves)
+    fn replay(&self) -> Result<f64, ReplayError> {
+        internal::replay_precisely(&*self.puzzle, &self.moves)
     }
 
     fn texts(&self) -> Box<dyn ExactSizeIterator<Item = String> + '_> {

@@ -112,8 +112,7 @@ fn bad_graphs_get_their_line_and_cause() {
     refused("graph", "a b 1\nb c -2\n", "a -> c", Some(2), "negative");
     refused("graph", "a b x\nb c 2\n", "a -> c", Some(1), "not a number");
     refused("graph", "a b 1\nNew Town b 2\n", "a -> b", Some(2), "quotes");
-    refused("graph", "a b 0.000001\nb c 2000000000\n", "a -> c", Some(1), "32 bits");
-    refused("graph", "a b 5000000000\n", "a -> b", Some(1), "32 bits");
+    refused("graph", "a b 1\nb c 2e15\n", "a -> b", Some(2), "too high");
     refused("graph", "p sp 2 2\na 1 2 1\n", "1 -> 2", Some(2), "announces 2 arcs");
     refused("graph", "p sp 4000000000 1\na 1 2 1\n", "1 -> 2", Some(1), "without an arc");
     refused(

@@ -7,13 +7,8 @@ mod parallel;
 
 use std::collections::VecDeque;
 
-use super::method::{Listing, Manner, Method};
-use crate::meter::{Meter, OrStop};
-use crate::note::{Turn, note};
-use crate::options::{self, GoalTest, Undo};
-use crate::store::{NodeId, Place, Visited};
-use crate::successors::Successors;
-use crate::{Heuristic, Name, NameError, Puzzle, Status};
+use crate::algorithms::prelude::*;
+use crate::store::{Place, Visited};
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Bfs {
@@ -44,19 +39,17 @@ impl Method for Bfs {
         Manner { threads: Some(self.threads), ..Manner::default() }
     }
 
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        _: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        if problem.is_goal(&problem.start()) {
+            return Ok(Vec::new());
+        }
         let path = if self.threads > 1 {
-            parallel::search(puzzle, self.goal_test, self.undo, self.threads, meter)?
+            parallel::search(problem, self.goal_test, self.undo, self.threads, meter)?
         } else {
-            search(puzzle, self, meter)?
+            Search::new(problem, self, meter)?.run(meter)?
         };
-        if puzzle.has_unit_costs() {
-            meter.prove(path.len() as u32);
+        if problem.facts().has_unit_costs {
+            meter.prove(path.len() as f64);
         }
         Ok(path)
     }
@@ -64,20 +57,20 @@ impl Method for Bfs {
 
 const BLOCK: usize = 64;
 
-struct Entry<P: Puzzle> {
+struct Entry<P: Problem> {
     state: P::State,
     last: P::Move,
     id: NodeId,
 }
 
 /// Consecutive nodes of one depth.
-struct Block<P: Puzzle> {
+struct Block<P: Problem> {
     depth: u32,
     entries: Vec<Entry<P>>,
 }
 
-struct Search<'a, P: Puzzle> {
-    puzzle: &'a P,
+struct Search<'a, P: Problem> {
+    problem: &'a P,
     goal_test: GoalTest,
     successors: Successors<'a, P>,
     visited: Visited<'a, P>,
@@ -86,34 +79,31 @@ struct Search<'a, P: Puzzle> {
     spare: Vec<Vec<Entry<P>>>,
 }
 
-#[inline(never)]
-fn search<P: Puzzle>(puzzle: &P, options: &Bfs, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
-    let ranks = Visited::ranks_for_paths(puzzle);
-    let mut search = Search {
-        puzzle,
-        goal_test: options.goal_test,
-        successors: Successors::new(puzzle, options.undo),
-        visited: Visited::new(puzzle, ranks, meter)?,
-        children: Vec::new(),
-        queue: VecDeque::new(),
-        spare: Vec::new(),
-    };
-    let start = puzzle.start();
-    if puzzle.is_goal(&start) { Ok(Vec::new()) } else { search.run(&start, meter) }
-}
+impl<'a, P: Problem> Search<'a, P> {
+    fn new(problem: &'a P, options: &Bfs, meter: &mut Meter) -> OrStop<Self> {
+        Ok(Self {
+            problem,
+            goal_test: options.goal_test,
+            successors: Successors::new(problem, options.undo),
+            visited: Visited::new(problem, Visited::<P>::ranks_for_paths(problem.facts()), meter)?,
+            children: Vec::new(),
+            queue: VecDeque::new(),
+            spare: Vec::new(),
+        })
+    }
 
-impl<P: Puzzle> Search<'_, P> {
-    fn run(&mut self, start: &P::State, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
-        if let Some(step) = self.expand(start, None, 0, meter)? {
+    #[inline(never)]
+    fn run(&mut self, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        if let Some(step) = self.expand(&self.problem.start(), None, 0, meter)? {
             return Ok(vec![step]);
         }
         self.enqueue_children(1, meter)?;
         while let Some(Block { depth, mut entries }) = self.queue.pop_front() {
-            if self.puzzle.has_unit_costs() {
-                meter.prove(depth);
+            if self.problem.facts().has_unit_costs {
+                meter.prove(depth.into());
             }
             for Entry { state, last, id } in &entries {
-                if self.goal_test == GoalTest::Expand && self.puzzle.is_goal(state) {
+                if self.goal_test == GoalTest::Expand && self.problem.is_goal(state) {
                     return Ok(self.visited.path(state, *id, depth));
                 }
                 if let Some(step) = self.expand(state, Some(*last), *id, meter)? {
@@ -138,9 +128,8 @@ impl<P: Puzzle> Search<'_, P> {
         id: NodeId,
         meter: &mut Meter,
     ) -> OrStop<Option<P::Move>> {
-        for &step in self.successors.expand(state, last, meter)? {
-            let state = self.puzzle.apply(state, step);
-            if self.goal_test == GoalTest::Generate && self.puzzle.is_goal(&state) {
+        for Child { state, step, .. } in self.successors.expand(state, last, meter)? {
+            if self.goal_test == GoalTest::Generate && self.problem.is_goal(&state) {
                 return Ok(Some(step));
             }
             let place = self.visited.place(&state);
@@ -150,24 +139,24 @@ impl<P: Puzzle> Search<'_, P> {
     }
 
     fn enqueue_children(&mut self, depth: u32, meter: &mut Meter) -> OrStop<()> {
-        self.visited.keep_new(
-            &mut self.children,
-            depth,
-            |entry| (&entry.state, &mut entry.id),
-            meter,
-        )?;
+        let children = &mut self.children;
+        self.visited.keep_new(children, depth, |entry| (&entry.state, &mut entry.id), meter)?;
         meter.hold(self.visited.len());
         for (_, entry) in &self.children {
-            note!(self.puzzle, Admitted(&entry.state, Turn::QUEUE));
+            note!(self.problem, Admitted(&entry.state, Turn::QUEUE));
         }
         // An observer is to see each node's children before the next node.
-        let size = if P::OBSERVED { 1 } else { BLOCK };
-        let mut children = self.children.drain(..).map(|(_, entry)| entry);
-        while children.len() > 0 {
+        let size = if self.problem.is_observed() { 1 } else { BLOCK };
+        let mut children = &self.children[..];
+        while !children.is_empty() {
             match self.queue.back_mut() {
                 Some(block) if block.depth == depth && block.entries.len() < size => {
-                    let room = size - block.entries.len();
-                    block.entries.extend(children.by_ref().take(room));
+                    let (fitting, rest) =
+                        children.split_at(children.len().min(size - block.entries.len()));
+                    block.entries.extend(
+                        fitting.iter().map(|(_, it)| Entry { state: it.state.clone(), ..*it }),
+                    );
+                    children = rest;
                 }
                 _ => {
                     if self.spare.is_empty() {
@@ -180,6 +169,7 @@ impl<P: Puzzle> Search<'_, P> {
                 }
             }
         }
+        self.children.clear();
         Ok(())
     }
 }

@@ -1,20 +1,19 @@
 //! Breadth-first search on several threads, which share out the blocks of one layer at a time.
 
 use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
+use std::sync::{Mutex, PoisonError};
 
-use crate::meter::{Meter, OrStop};
-use crate::options::{GoalTest, Undo};
-use crate::store::{NodeId, SharedSet};
-use crate::threads::on_threads;
-use crate::{Puzzle, Status};
+use crate::algorithms::prelude::*;
+use crate::store::SharedSet;
+use crate::threads::{Nodes, on_threads};
 
 const BLOCK: usize = 2048;
-/// The limits are looked at after this many blocks for each thread.
+/// A round has this many blocks for each thread.
 const ROUND: usize = 128;
-/// The children of this many nodes are looked up together, so that their cache misses overlap.
-const GROUP: usize = 64;
+/// This many children are looked up together, so that their cache misses overlap.
+const GROUP: usize = 192;
 
-struct Entry<P: Puzzle> {
+struct Entry<P: Problem> {
     state: P::State,
     last: Option<P::Move>,
     id: NodeId,
@@ -22,16 +21,8 @@ struct Entry<P: Puzzle> {
 
 type Block<P> = Vec<Entry<P>>;
 
-/// What one thread made of its blocks.
-struct Harvest<P: Puzzle> {
-    children: Vec<Block<P>>,
-    expanded: u64,
-    generated: u64,
-    end: OrStop<Option<Vec<P::Move>>>,
-}
-
-struct Round<'a, P: Puzzle> {
-    puzzle: &'a P,
+struct Round<'a, P: Problem> {
+    problem: &'a P,
     goal_test: GoalTest,
     undo: Undo,
     seen: &'a SharedSet<P::State>,
@@ -41,57 +32,57 @@ struct Round<'a, P: Puzzle> {
 }
 
 #[inline(never)]
-pub(super) fn search<P: Puzzle>(
-    puzzle: &P,
+pub(super) fn search<P: Problem>(
+    problem: &P,
     goal_test: GoalTest,
     undo: Undo,
     threads: usize,
     meter: &mut Meter,
 ) -> OrStop<Vec<P::Move>> {
-    if puzzle.is_goal(&puzzle.start()) {
-        return Ok(Vec::new());
-    }
-    let (mut seen, mut stored) = (SharedSet::new(puzzle, meter)?, 1);
-    meter.claim::<Entry<P>>(1)?;
-    let (mut layer, mut next, mut depth) =
-        (vec![vec![Entry::<P> { state: puzzle.start(), last: None, id: 0 }]], Vec::new(), 0);
+    let mut seen = SharedSet::new(problem, meter)?;
+    let mut layer = vec![Vec::new()];
+    meter.push(&mut layer[0], Entry::<P> { state: problem.start(), last: None, id: 0 })?;
+    let mut next = Vec::new();
+    let mut depth = 0;
+    let mut stored = 1;
     loop {
         if layer.is_empty() {
-            (layer, depth) = (std::mem::take(&mut next), depth + 1);
+            layer = std::mem::take(&mut next);
+            depth += 1;
         }
-        if puzzle.has_unit_costs() {
-            meter.prove(depth);
+        if problem.facts().has_unit_costs {
+            meter.prove(depth.into());
         }
         let blocks = take_round(&mut layer, threads, meter)?;
-        let round = Round {
-            puzzle,
-            goal_test,
-            undo,
-            seen: &seen,
-            depth,
-            blocks: &blocks,
-            next_block: AtomicUsize::new(0),
-        };
-        let harvests = on_threads(threads.min(blocks.len()), |_| round.work(meter));
-        let mut end = Ok(None);
-        for harvest in &harvests {
-            meter.counts.expanded += harvest.expanded;
-            meter.counts.generated += harvest.generated;
-            if matches!(harvest.end, Ok(Some(_))) || matches!(end, Ok(None)) {
-                end.clone_from(&harvest.end);
-            }
-        }
-        if let Some(path) = end? {
+        let next_block = AtomicUsize::new(0);
+        let round =
+            Round { problem, goal_test, undo, seen: &seen, depth, blocks: &blocks, next_block };
+        let threads = threads.min(blocks.len());
+        let children = Mutex::new(Vec::new());
+        let found = on_threads(threads, Nodes::Allotted, 0, meter, &|meter| {
+            let mut new = Vec::new();
+            let end = round.work(&mut new, meter);
+            round.next_block.store(blocks.len(), Relaxed);
+            children.lock().unwrap_or_else(PoisonError::into_inner).append(&mut new);
+            end
+        });
+        if let Some(path) = found? {
             return Ok(path);
         }
-        for mut block in harvests.into_iter().flat_map(|harvest| harvest.children) {
-            seen.settle(&mut block, |entry| (&entry.state, &mut entry.id), meter)?;
-            meter.claim::<Entry<P>>(block.len())?;
-            stored += block.len();
-            next.extend((!block.is_empty()).then_some(block));
+        for block in blocks {
+            meter.free(block);
         }
-        meter.hold(stored);
-        meter.release::<Entry<P>>(blocks.iter().map(Vec::len).sum());
+        let children = children.into_inner().unwrap_or_else(PoisonError::into_inner);
+        for block in &children {
+            meter.claim::<Entry<P>>(block.capacity())?;
+        }
+        for mut block in children {
+            meter.check_clock()?;
+            seen.settle(&mut block, |entry| (&entry.state, &mut entry.id), meter)?;
+            stored += block.len();
+            meter.hold(stored);
+            if block.is_empty() { meter.free(block) } else { next.push(block) }
+        }
     }
 }
 
@@ -104,9 +95,11 @@ fn take_round<T>(
     if layer.is_empty() {
         return Err(Status::Unsolvable);
     }
-    let (mut room, mut blocks) = (meter.allow(threads * ROUND * BLOCK)?, Vec::new());
+    let mut room = meter.allow(threads * ROUND * BLOCK)?;
+    let mut blocks = Vec::new();
     while let Some(mut block) = layer.pop_if(|_| room > 0) {
         if block.len() > room {
+            meter.claim::<T>(block.len() - room)?;
             layer.push(block.split_off(room));
         }
         room -= block.len();
@@ -115,78 +108,64 @@ fn take_round<T>(
     Ok(blocks)
 }
 
-impl<P: Puzzle> Round<'_, P> {
-    fn work(&self, meter: &Meter) -> Harvest<P> {
-        let mut harvest =
-            Harvest { children: Vec::new(), expanded: 0, generated: 0, end: Ok(None) };
-        let (mut block, mut children) = (Vec::new(), Vec::new());
+impl<P: Problem> Round<'_, P> {
+    /// Takes blocks until none is left, and lists the children that are new. Returns the path to
+    /// a goal, if it meets one.
+    fn work(&self, new: &mut Vec<Block<P>>, meter: &mut Meter) -> OrStop<Option<Vec<P::Move>>> {
+        let Self { problem, seen, .. } = *self;
+        let mut successors = Successors::new(problem, self.undo);
+        let mut group = Vec::new();
         while let Some(parents) = self.blocks.get(self.next_block.fetch_add(1, Relaxed)) {
-            for group in parents.chunks(GROUP) {
-                if let Some(path) = self.expand(group, &mut children, &mut harvest) {
-                    self.next_block.store(self.blocks.len(), Relaxed);
-                    return Harvest { end: Ok(Some(path)), ..harvest };
+            for &Entry { state: ref parent, last, id } in parents {
+                if self.goal_test == GoalTest::Expand && problem.is_goal(parent) {
+                    return Ok(Some(seen.path(problem, parent, id, self.depth)));
                 }
-                let mut kept = 0;
-                for index in 0..children.len() {
-                    // Whether a state is new is unpredictable, so no branch depends on it.
-                    let is_new = !self.seen.has(children[index].0, &children[index].1.state);
-                    children.swap(kept, index);
-                    kept += usize::from(is_new);
+                for Child { state, step, .. } in successors.expand(parent, last, meter)? {
+                    if self.goal_test == GoalTest::Generate && problem.is_goal(&state) {
+                        let mut path = seen.path(problem, parent, id, self.depth);
+                        path.push(step);
+                        return Ok(Some(path));
+                    }
+                    let key = seen.key(problem, &state);
+                    meter.push(&mut group, (key, Entry { state, last: Some(step), id }))?;
                 }
-                children.truncate(kept);
-                let claimed =
-                    children.drain(..).filter(|(key, _)| self.seen.claim(*key, self.depth + 1));
-                block.extend(claimed.map(|(_, child)| child));
-                if block.len() >= BLOCK {
-                    harvest
-                        .children
-                        .push(std::mem::replace(&mut block, Vec::with_capacity(BLOCK + BLOCK / 8)));
+                if group.len() >= GROUP {
+                    self.keep_new(&mut group, new, meter)?;
                 }
-            }
-            if let Err(status) = meter.check_clock() {
-                return Harvest { end: Err(status), ..harvest };
             }
         }
-        harvest.children.push(block);
-        harvest
+        self.keep_new(&mut group, new, meter)?;
+        Ok(None)
     }
 
-    /// Lists the children of some nodes, or returns the path to a goal.
-    #[inline(always)]
-    fn expand(
+    #[inline(never)]
+    fn keep_new(
         &self,
-        group: &[Entry<P>],
-        children: &mut Vec<(u64, Entry<P>)>,
-        harvest: &mut Harvest<P>,
-    ) -> Option<Vec<P::Move>> {
-        let Self { puzzle, seen, .. } = *self;
-        for &Entry { ref state, last, id } in group {
-            if self.goal_test == GoalTest::Expand && puzzle.is_goal(state) {
-                return Some(seen.path(puzzle, state, id, self.depth));
-            }
-            let mut winning = None;
-            let mut offer = |step, legal: bool| {
-                if legal {
-                    let child = puzzle.apply(state, step);
-                    if self.goal_test == GoalTest::Generate && puzzle.is_goal(&child) {
-                        winning.get_or_insert(step);
-                    }
-                    children.push((
-                        seen.key(puzzle, &child),
-                        Entry { state: child, last: Some(step), id },
-                    ));
-                    harvest.generated += 1;
-                }
-            };
-            match last.filter(|_| self.undo == Undo::Skip) {
-                Some(last) => puzzle.moves_after(state, last, offer),
-                None => puzzle.moves(state, |step| offer(step, true)),
-            }
-            harvest.expanded += 1;
-            if let Some(step) = winning {
-                return Some([seen.path(puzzle, state, id, self.depth), vec![step]].concat());
+        group: &mut Vec<(u64, Entry<P>)>,
+        new: &mut Vec<Block<P>>,
+        meter: &mut Meter,
+    ) -> OrStop<()> {
+        let mut kept = 0;
+        for index in 0..group.len() {
+            // Whether a state is new is unpredictable, so no branch depends on it.
+            let is_new = !self.seen.has(group[index].0, &group[index].1.state);
+            group.swap(kept, index);
+            kept += usize::from(is_new);
+        }
+        if new.last().is_none_or(|block| block.capacity() - block.len() < kept) {
+            // The first blocks of a round are small, since a layer may be.
+            let capacity =
+                new.last().map_or(kept, |block| (4 * block.capacity()).min(BLOCK).max(kept));
+            meter.claim::<Entry<P>>(capacity)?;
+            new.push(Vec::with_capacity(capacity));
+        }
+        let block = new.last_mut().expect("one was just made");
+        for (key, child) in &group[..kept] {
+            if self.seen.claim(*key, self.depth + 1) {
+                block.push(Entry { state: child.state.clone(), ..*child });
             }
         }
-        None
+        group.clear();
+        Ok(())
     }
 }

@@ -1,11 +1,6 @@
 //! Depth-first search in the other ways that courses teach it.
 
-use crate::meter::{Meter, OrStop};
-use crate::note::{Note, Side::Forward, Turn};
-use crate::options::GoalTest;
-use crate::space::Graph;
-use crate::store::NodeId;
-use crate::{Cost, Name, NameError, Status};
+use crate::algorithms::prelude::*;
 
 /// Which successor is tried first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -27,37 +22,20 @@ enum Mark {
 pub(super) struct Variant {
     first: First,
     mark: Mark,
-    depth: Option<usize>,
+    depth: Option<u32>,
 }
 
 struct Entry {
     node: NodeId,
-    depth: usize,
-    cost: Cost,
-}
-
-#[derive(Default)]
-struct Marks(Vec<bool>);
-
-impl Marks {
-    fn has(&self, node: NodeId) -> bool {
-        self.0.get(node as usize) == Some(&true)
-    }
-
-    fn set(&mut self, node: NodeId, marked: bool, meter: &mut Meter) -> OrStop<()> {
-        while self.0.len() <= node as usize {
-            meter.push(&mut self.0, false)?;
-        }
-        self.0[node as usize] = marked;
-        Ok(())
-    }
+    depth: u32,
+    cost: f64,
 }
 
 impl Variant {
     pub(super) const USUAL: Self = Self { first: First::Last, mark: Mark::Push, depth: None };
 
     pub(super) fn of(name: &Name) -> Result<Self, NameError> {
-        let depth = name.number("depth", 0..=u32::MAX as usize)?;
+        let depth = name.number("depth", 0..=u32::MAX)?;
         let mut marks = [("push", Mark::Push), ("expand", Mark::Expand), ("path", Mark::Path)];
         // With other marks, a state that was first met deep down hides a solution within the limit.
         marks.rotate_right(usize::from(depth.is_some()));
@@ -65,65 +43,65 @@ impl Variant {
         Ok(Self { first, mark: name.choice("mark", &marks)?, depth })
     }
 
-    pub(super) fn search(
+    #[inline(never)]
+    pub(super) fn search<P: Problem>(
         self,
-        graph: &mut dyn Graph,
+        problem: &P,
         goal_test: GoalTest,
+        undo: Undo,
         meter: &mut Meter,
-    ) -> OrStop<Vec<NodeId>> {
-        let start = graph.roots(Forward, meter)?[0];
-        let (mut marks, mut path, mut links, mut stack) =
-            (Marks::default(), Vec::new(), Vec::new(), Vec::new());
+    ) -> OrStop<Vec<P::Move>> {
+        let mut marked = Table::new();
+        let mut neighbours = Neighbours::new(problem, undo);
+        let mut path = Vec::new();
+        let mut stack = Vec::new();
         let mut dry = Status::Unsolvable;
-        meter.push(&mut stack, Entry { node: start, depth: 0, cost: 0 })?;
-        while let Some(Entry { node, depth, cost }) = stack.pop() {
-            for left in path.drain(depth..) {
-                marks.set(left, self.mark != Mark::Path, meter)?;
+        let start = marked.insert(&problem.start(), false, meter)?.id();
+        meter.push(&mut stack, Entry { node: start, depth: 0, cost: 0.0 })?;
+        'search: loop {
+            let Entry { node, depth, cost } = stack.pop().ok_or(dry)?;
+            for &left in &path[depth as usize..] {
+                marked[left] = self.mark != Mark::Path;
             }
-            if self.mark == Mark::Expand && marks.has(node) {
-                graph.note(Note::Stale(node, cost));
+            path.truncate(depth as usize);
+            if self.mark == Mark::Expand && marked[node] {
+                note!(problem, Stale(marked.state(node), cost));
                 continue;
             }
             let parent = path.last().copied().unwrap_or(node);
             meter.push(&mut path, node)?;
-            if graph.is_goal(node) {
-                return Ok(path);
+            if problem.is_goal(marked.state(node)) {
+                break;
             }
             if Some(depth) == self.depth {
-                graph.note(Note::Abandoned(node, cost));
+                note!(problem, Abandoned(marked.state(node), cost));
                 path.pop();
                 dry = Status::Exhausted;
                 continue;
             }
-            marks.set(node, true, meter)?;
-            graph.expand(node, parent, Forward, &mut links, meter)?;
+            marked[node] = true;
             let siblings = stack.len();
-            for link in &links {
-                if goal_test == GoalTest::Generate && graph.is_goal(link.node) {
-                    path.push(link.node);
-                    return Ok(path);
+            for next in neighbours.expand(&marked, [node, parent], Direction::Forward, meter)? {
+                let child = marked.insert(&next.state, false, meter)?.id();
+                meter.hold(marked.len());
+                if goal_test == GoalTest::Generate && problem.is_goal(&next.state) {
+                    path.push(child);
+                    break 'search;
                 }
-                if !marks.has(link.node) {
-                    marks.set(link.node, self.mark == Mark::Push, meter)?;
-                    let turn = Turn {
-                        newest_first: self.first == First::Last,
-                        ..Turn::at_depth(depth + 1, 0)
-                    };
-                    graph.note(Note::Queued(link.node, turn));
-                    meter.push(
-                        &mut stack,
-                        Entry {
-                            node: link.node,
-                            depth: depth + 1,
-                            cost: cost.saturating_add(link.cost),
-                        },
-                    )?;
+                if !marked[child] {
+                    marked[child] = self.mark == Mark::Push;
+                    let newest_first = self.first == First::Last;
+                    let turn = Turn { newest_first, ..Turn::at_depth(depth as usize + 1, 0) };
+                    note!(problem, Queued(&next.state, turn));
+                    let cost = cost + next.cost.value();
+                    meter.push(&mut stack, Entry { node: child, depth: depth + 1, cost })?;
                 }
             }
             if self.first == First::First {
                 stack[siblings..].reverse();
             }
         }
-        Err(dry)
+        let states: Vec<P::State> = path.iter().map(|&node| marked.state(node).clone()).collect();
+        Ok(problem.moves_through(&states))
     }
 }

@@ -1,28 +1,22 @@
 //! Iterative-deepening A* (Korf, 1985): depth-first passes, each to a higher limit on g + h.
 //!
-//! `plain` is a pass as the textbook has it. `walk` visits the same nodes faster, in batches.
+//! `lazy` is a pass as the textbook has it. `walk` visits the same nodes faster, in batches.
 
-mod frames;
-mod lanes;
+mod lazy;
 mod parallel;
 mod pass;
-mod plain;
-mod pruned;
+mod stack;
 mod walk;
 
 use std::sync::atomic::AtomicBool;
 
-use pass::{Branch, Pass, WIDEST_BATCH};
-use pruned::{Pruned, Unchanged};
+use pass::WIDEST_BATCH;
+pub(crate) use pass::{Branch, Pass};
+pub(crate) use stack::Stack;
+use stack::TreeStack;
 use walk::Walker;
 
-use super::method::{Listing, Manner, Method};
-use super::start::first_estimate;
-use crate::heuristic::whole;
-use crate::meter::{Meter, OrStop};
-use crate::note::note;
-use crate::options::{self, Undo};
-use crate::{Cost, Estimate, Heuristic, Name, NameError, Puzzle, Status};
+use crate::algorithms::prelude::*;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct IdaStar {
@@ -30,6 +24,7 @@ pub(crate) struct IdaStar {
     undo: Undo,
     batch: usize,
     prune: bool,
+    counts_moves: bool,
 }
 
 impl Method for IdaStar {
@@ -43,8 +38,9 @@ impl Method for IdaStar {
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {
-        let (threads, undo, prune) =
-            (options::threads(name)?, Undo::of(name)?, options::is_on(name, "prune")?);
+        let threads = options::threads(name)?;
+        let undo = Undo::of(name)?;
+        let prune = options::is_on(name, "prune")?;
         let batch = name.number("batch", 1..=WIDEST_BATCH)?.unwrap_or(WIDEST_BATCH);
         if prune && undo == Undo::Keep {
             return Err(NameError(
@@ -56,73 +52,66 @@ impl Method for IdaStar {
                 "batch=1 makes one child at a time, so it cannot go with threads".into(),
             ));
         }
-        Ok(Self { threads, undo, batch, prune })
+        Ok(Self { threads, undo, batch, prune, counts_moves: false })
     }
 
     fn manner(&self) -> Manner {
-        Manner { threads: Some(self.threads), ..Manner::default() }
+        let needs: &[Need] = if self.prune { &[Need::MovePruning] } else { &[] };
+        Manner { needs, threads: Some(self.threads), ..Manner::default() }
     }
 
-    fn lack(&self, puzzle: &impl Puzzle) -> Option<&'static str> {
-        (self.prune && !offers_history(puzzle)).then_some(
-            "move sequences with known twins, as for tiles with one blank and at most 25 cells",
-        )
+    fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
+        self.deepen::<P, TreeStack<P>>(problem, meter)
     }
-
-    fn search<P: Puzzle, H: Heuristic<P>>(
-        &self,
-        puzzle: &P,
-        heuristic: &H,
-        meter: &mut Meter,
-    ) -> OrStop<Vec<P::Move>> {
-        if P::HISTORY && self.prune {
-            let path = search::<_, _, true>(&Pruned(puzzle), &Unchanged(heuristic), self, meter)?;
-            return Ok(path.into_iter().map(|(step, _)| step).collect());
-        }
-        search::<_, _, true>(puzzle, heuristic, self, meter)
-    }
-}
-
-fn offers_history<P: Puzzle>(puzzle: &P) -> bool {
-    P::HISTORY && puzzle.offers_history()
 }
 
 /// Until a search has expanded this many nodes, starting threads costs more than it gains.
 const WORTH_THREADS: u64 = 10_000;
 
-/// Without `ALL_WALKS`, those for `batch=1` and for threads are not even compiled.
-#[inline(never)]
-pub(super) fn search<P: Puzzle, H: Heuristic<P>, const ALL_WALKS: bool>(
-    puzzle: &P,
-    heuristic: &H,
-    options: &IdaStar,
-    meter: &mut Meter,
-) -> OrStop<Vec<P::Move>> {
-    let estimate = first_estimate(puzzle, heuristic, meter)?;
-    let root = Branch::root(puzzle, estimate);
-    let mut walker = Walker::new();
-    let mut limit = whole(estimate.value(), heuristic.units());
-    loop {
-        if heuristic.is_admissible() {
-            meter.prove(limit);
+impl IdaStar {
+    /// The same search on depth, as if every move cost 1.
+    pub(super) fn counting_moves(self) -> Self {
+        Self { counts_moves: true, ..self }
+    }
+
+    #[inline(never)]
+    pub(crate) fn deepen<'a, P: Problem, S: Stack<'a, P>>(
+        &self,
+        problem: &'a P,
+        meter: &mut Meter,
+    ) -> OrStop<Vec<P::Move>> {
+        let facts = problem.facts();
+        let root = Branch::root(problem).ok_or(Status::Unsolvable)?;
+        let mut walker = Walker::<S>::new(problem, self.undo);
+        let mut limit = facts.round_up(root.f);
+        loop {
+            if facts.has_unit_costs || !self.counts_moves {
+                facts.prove(limit, meter);
+            }
+            note!(problem, Pass(Some(limit / facts.scale)));
+            let mut pass = Pass {
+                problem,
+                undo: self.undo,
+                prunes: self.prune,
+                counts_moves: self.counts_moves,
+                batch: pass::batch_after(meter.counts.expanded).min(self.batch),
+                limit,
+                lowest_beyond: f64::INFINITY,
+            };
+            let found = if self.batch == 1 {
+                lazy::walk(&mut pass, &root, meter)?
+            } else if self.threads > 1 && meter.counts.expanded >= WORTH_THREADS {
+                parallel::walk::<P, S>(&mut pass, &root, self.threads, meter)?
+            } else {
+                walker.walk(&mut pass, &root, &AtomicBool::new(false), meter)?
+            };
+            if let Some(path) = found {
+                return Ok(path);
+            }
+            if pass.lowest_beyond == f64::INFINITY {
+                return Err(Status::Unsolvable);
+            }
+            limit = facts.round_up(pass.lowest_beyond);
         }
-        note!(puzzle, Pass(Some(limit)));
-        let mut pass = Pass::new(puzzle, heuristic, options.undo, limit, meter.counts.expanded);
-        pass.batch = pass.batch.min(options.batch);
-        let found = if ALL_WALKS && options.batch == 1 {
-            plain::walk(&mut pass, &root, meter)?
-        } else if ALL_WALKS && options.threads > 1 && meter.counts.expanded >= WORTH_THREADS {
-            parallel::walk(&mut pass, &root, options.threads, meter)?
-        } else {
-            walker.walk(&mut pass, &root, &AtomicBool::new(false), meter)?
-        };
-        if let Some(path) = found {
-            return Ok(path);
-        }
-        let lowest = pass.lowest_cut_off().ok_or(Status::Unsolvable)?;
-        if limit == Cost::MAX {
-            return Err(Status::Overflow);
-        }
-        limit = whole(lowest, heuristic.units());
     }
 }

@@ -1,75 +1,76 @@
 //! One pass on several threads. Any goal within the limit is optimal, so the first one wins.
 
-use std::sync::atomic::{AtomicBool, AtomicUsize, Ordering::Relaxed};
+use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::pass::{Branch, Pass};
+use super::stack::Stack;
 use super::walk::Walker;
-use crate::meter::{Meter, OrStop};
-use crate::threads::on_threads;
-use crate::{Heuristic, Puzzle};
+use crate::algorithms::prelude::*;
+use crate::threads::{Nodes, on_threads};
 
 /// Subtrees differ wildly in size. With this many, no thread is left waiting for long.
 const BRANCHES_PER_THREAD: usize = 512;
 const DEEPEST_SPLIT: usize = 256;
 
-pub(super) fn walk<P: Puzzle, H: Heuristic<P>>(
-    pass: &mut Pass<P, H>,
-    root: &Branch<P, H::Estimate>,
+#[inline(never)]
+pub(super) fn walk<'a, P: Problem, S: Stack<'a, P>>(
+    pass: &mut Pass<'a, P>,
+    root: &Branch<P>,
     threads: usize,
     meter: &mut Meter,
 ) -> OrStop<Option<Vec<P::Move>>> {
-    let mut branches = pass.split(root, meter)?;
-    for _ in 0..DEEPEST_SPLIT {
-        if let Some(goal) = branches.iter().find(|branch| pass.is_goal(branch)) {
-            return Ok(Some(goal.path.clone()));
-        }
-        if branches.len() >= threads * BRANCHES_PER_THREAD {
-            break;
-        }
-        let mut deeper = Vec::new();
-        for branch in &branches {
-            deeper.append(&mut pass.split(branch, meter)?);
-        }
-        branches = deeper;
-    }
-    meter.claim::<Branch<P, H::Estimate>>(branches.len())?;
-    let found = share(pass, &branches, threads, meter);
-    meter.release::<Branch<P, H::Estimate>>(branches.len());
-    found
-}
-
-fn share<P: Puzzle, H: Heuristic<P>>(
-    pass: &mut Pass<P, H>,
-    branches: &[Branch<P, H::Estimate>],
-    threads: usize,
-    meter: &mut Meter,
-) -> OrStop<Option<Vec<P::Move>>> {
-    let (next, solved) = (AtomicUsize::new(0), AtomicBool::new(false));
-    let work = |pass: &mut Pass<P, H>, meter: &mut Meter| {
-        let mut walker = Walker::new();
-        while let Some(branch) =
-            branches.get(next.fetch_add(1, Relaxed)).filter(|_| !solved.load(Relaxed))
+    let problem = pass.problem;
+    let (branches, bytes) = split(pass, root, threads * BRANCHES_PER_THREAD, meter)?;
+    let next = AtomicUsize::new(0);
+    let solved = AtomicBool::new(false);
+    let lowest_beyond = AtomicU64::new(pass.lowest_beyond.to_bits());
+    let found = on_threads(threads, Nodes::Shared, branches.len(), meter, &|meter| {
+        let mut own = Pass { ..*pass };
+        let mut walker = Walker::<S>::new(problem, own.undo);
+        while !solved.load(Relaxed)
+            && let Some(branch) = branches.get(next.fetch_add(1, Relaxed))
         {
-            if let Some(path) = walker.walk(pass, branch, &solved, meter)? {
+            if let Some(path) = walker.walk(&mut own, branch, &solved, meter)? {
                 solved.store(true, Relaxed);
                 return Ok(Some(path));
             }
         }
+        lowest_beyond.fetch_min(own.lowest_beyond.to_bits(), Relaxed);
         Ok(None)
-    };
-    let ended = on_threads(threads, |index| {
-        let (mut pass, mut meter) = (pass.fork(), meter.fork(index, threads));
-        (work(&mut pass, &mut meter), pass, meter)
     });
-    let mut result = Ok(None);
-    let mut meters = Vec::new();
-    for (found, helper_pass, helper_meter) in ended {
-        pass.join(&helper_pass);
-        meters.push(helper_meter);
-        if matches!(found, Ok(Some(_))) || matches!(result, Ok(None)) {
-            result = found;
+    meter.release::<u8>(bytes);
+    pass.lowest_beyond = f64::from_bits(lowest_beyond.into_inner());
+    found
+}
+
+/// Expands breadth first until there are enough subtrees, or until one has a goal at its top.
+/// Returns them with the bytes that it has claimed.
+fn split<P: Problem>(
+    pass: &mut Pass<P>,
+    root: &Branch<P>,
+    wanted: usize,
+    meter: &mut Meter,
+) -> OrStop<(Vec<Branch<P>>, usize)> {
+    let mut level = pass.split(root, meter)?;
+    let mut deeper = Vec::new();
+    let mut bytes = 0;
+    while level.len() + deeper.len() < wanted
+        && let Some(branch) = level.pop()
+    {
+        if branch.path.len() == DEEPEST_SPLIT || pass.problem.is_goal(&branch.node.state) {
+            deeper.insert(0, branch);
+            break;
+        }
+        deeper.append(&mut pass.split(&branch, meter)?);
+        let each = size_of::<Branch<P>>() + size_of_val(&branch.path[..]);
+        // Both lists may have room for twice what they hold.
+        let needed = 2 * (level.len() + deeper.len()) * each;
+        meter.claim::<u8>(needed.saturating_sub(bytes))?;
+        bytes = bytes.max(needed);
+        if level.is_empty() {
+            std::mem::swap(&mut level, &mut deeper);
         }
     }
-    meter.join(&meters, branches.len());
-    result
+    deeper.append(&mut level);
+    Ok((deeper, bytes))
 }

@@ -1,131 +1,111 @@
 //! What the threads of one depth-first pass have in common.
 
-use crate::heuristic::total;
-use crate::meter::{Meter, OrStop};
-use crate::note::{Turn, note};
-use crate::options::Undo;
-use crate::successors::Successors;
-use crate::{Cost, Estimate, Heuristic, Puzzle};
+use crate::algorithms::prelude::*;
 
 /// A batch has one node for this many that earlier passes expanded.
 const EXPANSIONS_PER_LANE: u64 = 512;
 pub(super) const WIDEST_BATCH: usize = 128;
 
+pub(super) fn batch_after(expanded: u64) -> usize {
+    (expanded / EXPANSIONS_PER_LANE).clamp(1, WIDEST_BATCH as u64) as usize
+}
+
+/// A node whose value is the state of the move-pruning automaton.
+pub(crate) type Node<P> = TreeNode<P, u32>;
+
 /// A subtree, with the moves that lead to it.
-pub(super) struct Branch<P: Puzzle, E> {
-    pub(super) state: P::State,
-    pub(super) estimate: E,
-    pub(super) cost: Cost,
-    pub(super) path: Vec<P::Move>,
+pub(crate) struct Branch<P: Problem> {
+    pub(crate) node: Node<P>,
+    pub(crate) f: f64,
+    pub(crate) path: Vec<P::Move>,
 }
 
-impl<P: Puzzle, E> Branch<P, E> {
-    pub(super) fn root(puzzle: &P, estimate: E) -> Self {
-        Self { state: puzzle.start(), estimate, cost: 0, path: Vec::new() }
+impl<P: Problem> Branch<P> {
+    /// `None` if the start is a dead end.
+    pub(super) fn root(problem: &P) -> Option<Self> {
+        let estimate = problem.estimate(&problem.start());
+        let node = TreeNode::start(problem, estimate.memo, 0);
+        (!estimate.is_dead_end()).then(|| Self { node, f: estimate.value, path: Vec::new() })
     }
 }
 
-/// The limit of a pass, and the least that it has seen beyond it.
-pub(super) struct Pass<'a, P, H> {
-    pub(super) puzzle: &'a P,
-    pub(super) heuristic: &'a H,
-    pub(super) undo: Undo,
+pub(crate) struct Pass<'a, P> {
+    pub(crate) problem: &'a P,
+    pub(crate) undo: Undo,
+    /// Whether redundant move sequences are left out.
+    pub(crate) prunes: bool,
+    /// Whether every move is taken to cost 1.
+    pub(crate) counts_moves: bool,
     /// How many nodes of one depth are expanded together.
-    pub(super) batch: usize,
-    /// Whether the processor has AVX2, BMI and POPCNT.
-    #[cfg(target_arch = "x86_64")]
-    pub(super) has_bit_instructions: bool,
-    /// The lowest total that is cut off, in the heuristic's units.
-    beyond: u64,
-    /// The least amount by which a total exceeded `beyond`. Totals within the limit wrap around
-    /// to huge amounts, so a plain minimum passes over them.
-    excess: u64,
+    pub(crate) batch: usize,
+    /// The highest f that is expanded, and the lowest that was not.
+    pub(crate) limit: f64,
+    pub(crate) lowest_beyond: f64,
 }
 
-impl<'a, P: Puzzle, H: Heuristic<P>> Pass<'a, P, H> {
-    pub(super) fn new(
-        puzzle: &'a P,
-        heuristic: &'a H,
-        undo: Undo,
-        limit: Cost,
-        expanded: u64,
-    ) -> Self {
-        let batch = (expanded / EXPANSIONS_PER_LANE).clamp(1, WIDEST_BATCH as u64) as usize;
-        Self {
-            puzzle,
-            heuristic,
-            undo,
-            batch,
-            #[cfg(target_arch = "x86_64")]
-            has_bit_instructions: is_x86_feature_detected!("avx2")
-                && is_x86_feature_detected!("bmi1")
-                && is_x86_feature_detected!("bmi2")
-                && is_x86_feature_detected!("popcnt"),
-            beyond: total(limit, 1, heuristic.units()),
-            excess: u64::MAX,
-        }
-    }
-
-    pub(super) fn fork(&self) -> Self {
-        Self { ..*self }
-    }
-
-    pub(super) fn join(&mut self, other: &Self) {
-        self.excess = self.excess.min(other.excess);
-    }
-
-    pub(super) fn lowest_cut_off(&self) -> Option<u64> {
-        self.beyond.checked_add(self.excess)
-    }
-
-    /// How far g + h is below the limit, for a whole estimate.
-    pub(super) fn slack(&self, branch: &Branch<P, H::Estimate>) -> Cost {
-        (self.beyond - 1 - total(branch.cost, branch.estimate.value(), 1)) as Cost
-    }
-
-    /// Notes that children exceeded the limit: by i if bit i is set.
-    pub(super) fn note_excesses(&mut self, excesses: u32) {
-        if excesses != 0 {
-            self.excess = self.excess.min(u64::from(excesses.trailing_zeros()) - 1);
-        }
-    }
-
-    /// Whether a child is within the limit.
+impl<P: Problem> Pass<'_, P> {
+    /// Whether an f is within the limit.
     #[inline(always)]
-    pub(super) fn admits(&mut self, cost: Cost, estimate: &H::Estimate) -> bool {
-        if estimate.is_dead_end() {
-            return false;
+    pub(crate) fn admits(&mut self, f: f64) -> bool {
+        if f > self.limit && f < self.lowest_beyond {
+            self.lowest_beyond = f;
         }
-        let total = total(cost, estimate.value(), self.heuristic.units());
-        self.excess = self.excess.min(total.wrapping_sub(self.beyond));
-        total < self.beyond
+        f <= self.limit
     }
 
-    pub(super) fn is_goal(&self, branch: &Branch<P, H::Estimate>) -> bool {
-        self.puzzle.is_goal(&branch.state)
+    /// Counts an expansion, and lists the node's moves.
+    pub(super) fn expand<'b>(
+        &self,
+        node: &Node<P>,
+        buffer: &'b mut Vec<P::Move>,
+        meter: &mut Meter,
+    ) -> OrStop<&'b [P::Move]> {
+        meter.expand()?;
+        note!(self.problem, Expanded(&node.state));
+        Ok(self.problem.moves(&node.state, self.undo.skipped(node.last), buffer))
+    }
+
+    /// Makes one child and its f, unless its move is redundant or it is beyond the limit.
+    #[inline]
+    pub(super) fn child(
+        &mut self,
+        parent: (&P::State, &P::Memo),
+        (cost, history): (P::Cost, u32),
+        step: P::Move,
+        meter: &mut Meter,
+    ) -> Option<(Node<P>, f64)> {
+        let problem = self.problem;
+        let history = if self.prunes { problem.history(history, step)? } else { 0 };
+        let child = problem.apply(parent.0, step);
+        meter.counts.generated += 1;
+        note!(problem, Generated(&child.state, child.cost.value()));
+        let estimate = problem.update(parent, step, &child.state);
+        let step_cost = if self.counts_moves { P::Cost::whole(1) } else { child.cost };
+        let with_f = |cost| (cost, problem.facts().f(cost, estimate.value));
+        let Some((cost, f)) =
+            meter.extend(cost, step_cost).map(with_f).filter(|it| self.admits(it.1))
+        else {
+            note!(problem, Pruned(&child.state));
+            return None;
+        };
+        let (state, memo) = (child.state, estimate.memo);
+        Some((TreeNode { state, memo, cost, last: Some(step), parent: 0, value: history }, f))
     }
 
     /// Expands the top of a subtree, and returns the subtrees within the limit.
-    pub(super) fn split(
+    #[inline(never)]
+    pub(crate) fn split(
         &mut self,
-        branch: &Branch<P, H::Estimate>,
+        branch: &Branch<P>,
         meter: &mut Meter,
-    ) -> OrStop<Vec<Branch<P, H::Estimate>>> {
-        let mut successors = Successors::new(self.puzzle, self.undo);
+    ) -> OrStop<Vec<Branch<P>>> {
+        let Node { state, memo, cost, value, .. } = &branch.node;
         let mut parts = Vec::new();
-        for &step in successors.expand(&branch.state, branch.path.last().copied(), meter)? {
-            let Some(cost) = meter.extend(self.puzzle, branch.cost, step) else {
-                continue;
-            };
-            let state = self.puzzle.apply(&branch.state, step);
-            let mut estimate = branch.estimate;
-            self.heuristic.update(self.puzzle, &mut estimate, &branch.state, step, &state);
-            if self.admits(cost, &estimate) {
-                let path = [&branch.path[..], &[step]].concat();
-                note!(self.puzzle, Queued(&state, Turn::at_depth(path.len(), 0)));
-                parts.push(Branch { state, estimate, cost, path });
-            } else {
-                note!(self.puzzle, Pruned(&state));
+        for &step in self.expand(&branch.node, &mut Vec::new(), meter)? {
+            if let Some((node, f)) = self.child((state, memo), (*cost, *value), step, meter) {
+                let mut path = branch.path.clone();
+                path.push(step);
+                parts.push(Branch { node, f, path });
             }
         }
         Ok(parts)

@@ -164,12 +164,12 @@ impl HalfDisplacement {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Halved(u64);
+pub(super) struct Halved(u32);
 
 impl Estimate for Halved {
     #[inline]
     fn value(&self) -> u64 {
-        self.0.div_ceil(2)
+        self.0.div_ceil(2).into()
     }
 }
 
@@ -178,7 +178,7 @@ impl<const WORDS: usize> Heuristic<Rules<WORDS>> for HalfDisplacement {
     const ADMISSIBLE: bool = true;
 
     fn estimate(&self, _: &Rules<WORDS>, row: &Row<WORDS>) -> Halved {
-        Halved(self.0.total(row))
+        Halved(self.0.total(row) as u32)
     }
 
     #[inline]
@@ -190,7 +190,7 @@ impl<const WORDS: usize> Heuristic<Rules<WORDS>> for HalfDisplacement {
         hop: Hop,
         child: &Row<WORDS>,
     ) {
-        total.0 = self.0.update(total.0, parent, hop, child);
+        total.0 = self.0.update(total.0.into(), parent, hop, child) as u32;
     }
 
     fn is_consistent(&self) -> bool {

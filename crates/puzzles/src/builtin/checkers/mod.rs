@@ -7,6 +7,9 @@ mod rules;
 use heuristics::{Displacement, HalfDisplacement, Mismatch};
 use notation::{MOST_CELLS, parse, print};
 use rules::{Cell, Row, Rules};
+use searchlab_engine::internal::Plain;
+use searchlab_engine::kernels::{Kernel, astar, bfs, dfs};
+use searchlab_engine::{Blind, Heuristic};
 
 use crate::error::refuse;
 use crate::family::reads_with;
@@ -75,12 +78,25 @@ fn standard_row(size: &str) -> Result<Vec<Cell>, InputError> {
     }
 }
 
-fn build<const WORDS: usize>(start: &[Cell], goal: &[Cell]) -> Instance {
-    let mut builder = Instance::builder(Rules::<WORDS>::new(start, goal))
-        .heuristic("displacement", Displacement::plain)
-        .heuristic("displacement-power", Displacement::power)
-        .heuristic("mismatch", |_| Mismatch)
-        .heuristic("half-displacement", HalfDisplacement::new);
+/// Beyond one word, only an estimate of eight bytes gains much.
+fn kernels<const WORDS: usize, H: Heuristic<Rules<WORDS>>>() -> &'static [Kernel<Rules<WORDS>, H>] {
+    if const { WORDS == 1 || size_of::<H::Estimate>() > 4 } { &[astar] } else { &[] }
+}
+
+/// Beyond one word a row has no ranks, and no uninformed search gets far.
+fn uninformed_kernels<const WORDS: usize>() -> &'static [Kernel<Rules<WORDS>, Blind>] {
+    if const { WORDS == 1 } { &[bfs, dfs, astar] } else { &[] }
+}
+
+fn build<const WORDS: usize>(start: &[Cell], goal: &[Cell]) -> Instance
+where
+    Row<WORDS>: Plain,
+{
+    let mut builder = Instance::builtin(Rules::<WORDS>::new(start, goal), uninformed_kernels())
+        .with_kernels("displacement", |rules, _| Ok(Displacement::plain(rules)), kernels())
+        .with_kernels("displacement-power", |rules, _| Ok(Displacement::power(rules)), kernels())
+        .with_kernels("mismatch", |_, _| Ok(Mismatch), kernels())
+        .with_kernels("half-displacement", |rules, _| Ok(HalfDisplacement::new(rules)), kernels());
     let proof = Some("half-displacement");
     builder = match start.len() {
         ..=25 => builder.attempt("astar", proof, Effort::Unbounded),

@@ -1,3 +1,4 @@
+use searchlab_engine::internal::{Plain, Width};
 use searchlab_engine::{Puzzle, Ranks};
 
 use crate::ranking::Subsets;
@@ -24,6 +25,14 @@ impl<const WORDS: usize> std::hash::Hash for Row<WORDS> {
     fn hash<H: std::hash::Hasher>(&self, hasher: &mut H) {
         self.0.iter().for_each(|&word| hasher.write_u64(word));
     }
+}
+
+// SAFETY: it is nothing but words.
+unsafe impl<const WORDS: usize> Plain for Row<WORDS>
+where
+    [u64; WORDS]: Width,
+{
+    type Words = [u64; WORDS];
 }
 
 impl<const WORDS: usize> Row<WORDS> {
@@ -135,7 +144,8 @@ impl<const WORDS: usize> Puzzle for Rules<WORDS> {
     #[inline]
     fn moves(&self, row: &Row<WORDS>, mut visit: impl FnMut(Hop)) {
         let to = row.gap() as u16;
-        for from in [-2, -1, 1, 2].map(|offset| to.wrapping_add_signed(offset)) {
+        for &offset in &[-2, -1, 1, 2] {
+            let from = to.wrapping_add_signed(offset);
             if usize::from(from) < self.len() {
                 visit(Hop { from, to });
             }
@@ -167,7 +177,7 @@ impl<const WORDS: usize> Puzzle for Rules<WORDS> {
     fn moves_after(&self, _: &Row<WORDS>, last: Hop, mut offer: impl FnMut(Hop, bool)) {
         /// By the offset that would undo the last move, from -2 to 2.
         const OTHERS: [[i16; 3]; 5] = [[-1, 1, 2], [-2, 1, 2], [0; 3], [-2, -1, 2], [-2, -1, 1]];
-        for offset in OTHERS[usize::from(last.to + 2 - last.from)] {
+        for &offset in &OTHERS[usize::from(last.to + 2 - last.from)] {
             let from = last.from.wrapping_add_signed(offset);
             offer(Hop { from, to: last.from }, usize::from(from) < self.len());
         }

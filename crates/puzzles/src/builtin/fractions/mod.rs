@@ -33,7 +33,7 @@ impl Family for Fractions {
     fn instance(&self, start: &str, goal: Option<&str>) -> Result<Instance, InputError> {
         let (digits, bar) = parse_start(start)?;
         let rules = Rules::new(&digits, bar, goal.map_or(Ok((1, 2)), parse_goal)?);
-        Ok(Instance::builder(rules)
+        Ok(Instance::builtin(rules, &[])
             .heuristic("difference", |_| Difference)
             .heuristic("cycles", Cycles::new)
             .build())

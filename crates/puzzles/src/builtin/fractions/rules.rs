@@ -1,12 +1,18 @@
 use std::ops::Range;
 
 use searchlab_engine::Puzzle;
+use searchlab_engine::internal::Plain;
 
 use crate::ranking::{arrangement_count, arrangement_rank};
 
 /// One digit a nibble, from the numerator's first to the denominator's last.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Digits(u64);
+
+// SAFETY: it is one word.
+unsafe impl Plain for Digits {
+    type Words = [u64; 1];
+}
 
 impl Digits {
     pub(super) fn pack(digits: &[u8]) -> Self {

@@ -1,6 +1,7 @@
 use std::sync::Arc;
 
-use searchlab_engine::{DEAD_END, Estimate, Heuristic, Side, TowardsStart};
+use searchlab_engine::internal::{PreciseTowardsStart, Precision};
+use searchlab_engine::{DEAD_END, Estimate, Heuristic, Side};
 
 use super::network::Network;
 use super::rules::Rules;
@@ -10,24 +11,34 @@ use crate::{SetupError, Workshop};
 /// Estimates may have more decimals than costs.
 const FINE: u32 = 1000;
 
+/// In thousandths of the graph's units, and whole if its costs are. Infinite at a dead end.
 #[derive(Clone, Copy)]
-pub(super) struct Fine(u64);
+pub(super) struct Fine(f64);
 
 impl Fine {
-    const DEAD_END: Self = Self(u64::MAX);
-    /// So that adding a cost to it cannot overflow.
-    const HIGHEST: u64 = u64::MAX / 4;
+    /// So that a whole score stays below 2⁶³.
+    const HIGHEST: f64 = 4e18;
+
+    fn new(network: &Network, value: f64) -> Self {
+        let is_whole = network.precision() == Precision::Whole && value.is_finite();
+        Self(if is_whole { value.min(Self::HIGHEST) as i64 as f64 } else { value })
+    }
 }
 
 impl Estimate for Fine {
     #[inline]
     fn value(&self) -> u64 {
-        self.0
+        self.0 as u64
     }
 
     #[inline]
     fn is_dead_end(&self) -> bool {
-        self.0 == Self::DEAD_END.0
+        self.0 == f64::INFINITY
+    }
+
+    #[inline]
+    fn precise(&self) -> f64 {
+        self.0
     }
 }
 
@@ -46,11 +57,7 @@ fn stated(network: &Network, node: u32) -> Fine {
     let estimate = network.estimates.as_ref().map_or(0.0, |estimates| estimates[node as usize]);
     let fine = estimate * f64::from(network.scale) * f64::from(FINE);
     // 0.3 is a little less than that in binary.
-    if fine.is_finite() {
-        Fine(((fine * (1.0 + 1e-14)) as u64).min(Fine::HIGHEST))
-    } else {
-        Fine::DEAD_END
-    }
+    Fine::new(network, fine * (1.0 + 1e-14))
 }
 
 fn length(network: &Network, from: u32, to: u32) -> f64 {
@@ -64,37 +71,39 @@ impl Guide {
     /// Holds the estimates against the true distances, and warns of the worst that is too high.
     pub(super) fn table(rules: &Rules, workshop: &Workshop) -> Result<Self, SetupError> {
         let network = &*rules.network;
-        let distances = distances(network, &rules.goals, Side::Backward, &workshop.cancel)?;
-        let fine = |cost: u32| u64::from(cost) * u64::from(FINE);
-        let reached = distances.iter().zip(0..).filter(|(distance, _)| **distance != DEAD_END);
-        let excesses = reached.map(|(&distance, node)| {
-            (stated(network, node).0.saturating_sub(fine(distance)), node)
-        });
-        let flaws: Vec<(u64, u32)> = excesses.filter(|&(excess, _)| excess > 0).collect();
-        if let Some((&(_, node), progress)) = flaws.iter().max().zip(workshop.progress.as_ref()) {
+        let distances =
+            distances(network, (&rules.goals, Side::Backward), |cost| cost, &workshop.cancel)?;
+        // Well within what a search allows between its bound and its solution.
+        let leeway = 1.0 + network.precision().tolerance() / 10.0;
+        let excess = |node, allowed: f64| stated(network, node).0 - allowed * leeway;
+        let reached = distances.iter().zip(0..).filter(|(distance, _)| distance.is_finite());
+        let excesses =
+            reached.map(|(&distance, node)| (excess(node, distance * f64::from(FINE)), node));
+        let flaws: Vec<(f64, u32)> = excesses.filter(|&(excess, _)| excess > 0.0).collect();
+        let worst = flaws.iter().max_by(|one, other| one.0.total_cmp(&other.0));
+        if let Some((&(_, node), progress)) = worst.zip(workshop.progress.as_ref()) {
             progress.warn(&format!(
                 "the estimates are too high at {} of the nodes, so they prove no optimum: {} has {}, but its true distance is {}",
                 flaws.len(),
                 network.names.name(node),
                 network.estimates.as_ref().map_or(0.0, |estimates| estimates[node as usize]),
-                f64::from(distances[node as usize]) / f64::from(network.scale),
+                distances[node as usize] / f64::from(network.scale),
             ));
         }
-        let is_gentle = |(from, to, cost)| {
-            stated(network, from).0 <= stated(network, to).0.saturating_add(fine(cost))
+        let is_steep = |(from, to, cost): (u32, u32, f64)| {
+            excess(from, stated(network, to).0 + cost * f64::from(FINE)) > 0.0
         };
         Ok(Self::Table {
             admissible: flaws.is_empty(),
-            consistent: flaws.is_empty() && network.all_arcs().all(is_gentle),
+            consistent: flaws.is_empty() && !network.all_arcs().any(is_steep),
         })
     }
 
     pub(super) fn straight_line(rules: &Rules) -> Self {
         let network = &*rules.network;
         let least = network.cost_of_length.get_or_init(|| {
-            let ratios = network
-                .all_arcs()
-                .map(|(from, to, cost)| f64::from(cost) / length(network, from, to));
+            let ratios =
+                network.all_arcs().map(|(from, to, cost)| cost / length(network, from, to));
             ratios.filter(|ratio| ratio.is_finite()).reduce(f64::min).unwrap_or(0.0)
         });
         // Rounding must not lift an estimate above a cost.
@@ -103,13 +112,13 @@ impl Guide {
 
     fn between(&self, network: &Network, from: u32, to: u32) -> Fine {
         match self {
-            Self::Table { .. } => Fine(0),
+            Self::Table { .. } => Fine(0.0),
             Self::StraightLine(unit) => {
-                Fine(((length(network, from, to) * unit) as u64).min(Fine::HIGHEST))
+                Fine::new(network, (length(network, from, to) * unit).min(f64::MAX))
             }
             Self::Landmarks(landmarks) => match landmarks.least(from, to) {
-                DEAD_END => Fine::DEAD_END,
-                least => Fine(u64::from(least) * u64::from(FINE)),
+                DEAD_END => Fine(f64::INFINITY),
+                least => Fine(f64::from(least) * f64::from(FINE)),
             },
         }
     }
@@ -124,14 +133,8 @@ impl Heuristic<Rules> for Guide {
         if let Self::Table { .. } = self {
             return stated(&rules.network, node);
         }
-        Fine(
-            rules
-                .goals
-                .iter()
-                .map(|&goal| self.between(&rules.network, node, goal).0)
-                .min()
-                .unwrap_or(0),
-        )
+        let to_each = rules.goals.iter().map(|&goal| self.between(&rules.network, node, goal).0);
+        Fine(to_each.reduce(f64::min).unwrap_or(0.0))
     }
 
     #[inline]
@@ -143,7 +146,10 @@ impl Heuristic<Rules> for Guide {
         !matches!(self, Self::Table { consistent: false, .. })
     }
 
-    fn towards_start<'a>(&'a self, rules: &'a Rules) -> Option<TowardsStart<'a, u32>> {
+    fn precise_towards_start<'a>(&'a self, rules: &'a Rules) -> Option<PreciseTowardsStart<'a, u32>>
+    where
+        u32: 'a,
+    {
         Some(Box::new(|&node| self.between(&rules.network, rules.start, node).0.min(Fine::HIGHEST)))
     }
 }

@@ -11,12 +11,14 @@ use std::sync::Arc;
 use heuristics::Guide;
 use network::{Draft, Network, Order, Ways};
 use rules::Rules;
-use searchlab_engine::Name;
+use searchlab_engine::{Name, kernels};
 
 use crate::error::refuse;
 use crate::reading::lines::lines;
 use crate::reading::{Notes, cells};
-use crate::{Effort, Family, InputError, Instance, Map, MapFiles, MapPart, Random, Statement};
+use crate::{
+    Effort, Family, InputError, Instance, Map, MapFiles, MapPart, Random, Statement, Workshop,
+};
 
 const LARGEST_GENERATED: usize = 1_000_000;
 
@@ -34,7 +36,7 @@ impl Default for Graphs {
 }
 
 impl Graphs {
-    fn map(self, mut draft: Draft, files: &MapFiles, mut notes: Notes) -> Result<Map, InputError> {
+    fn map(self, mut draft: Draft, files: &MapFiles, notes: Notes) -> Result<Map, InputError> {
         if let Some(text) = files.coordinates {
             draft.coordinates = Some(
                 formats::coordinates(text, &draft.names)
@@ -44,7 +46,7 @@ impl Graphs {
         let estimates = files.estimates.map(|text| formats::estimates(text, &draft.names));
         let estimates = estimates.transpose().map_err(|error| error.in_part(MapPart::Estimates))?;
         let (start, goal) = (draft.start.take(), draft.goal.take());
-        let mut network = Network::new(draft, self.order, &mut notes)?;
+        let mut network = Network::new(draft, self.order);
         network.estimates = estimates;
         let mut map = Map::new(network);
         (map.start, map.goal, map.assumptions) = (start, goal, notes.into_texts());
@@ -167,16 +169,17 @@ impl Family for Graphs {
 fn build(rules: Rules) -> Instance {
     let (has_coordinates, has_estimates) =
         (rules.network.coordinates.is_some(), rules.network.estimates.is_some());
-    let builder = Instance::builder(rules)
-        .heuristic_with_tables("landmarks", |rules, workshop| {
-            rules.network.landmarks.get(&*rules.network, &workshop.cancel).map(Guide::Landmarks)
-        })
-        .heuristic("straight-line", Guide::straight_line)
+    let landmarks = |rules: &Rules, workshop: &Workshop| {
+        rules.network.landmarks.get(&*rules.network, &workshop.cancel).map(Guide::Landmarks)
+    };
+    let builder = Instance::builtin(rules, &[kernels::map])
+        .with_kernels("landmarks", landmarks, &[kernels::map])
+        .with_kernels("straight-line", |rules, _| Ok(Guide::straight_line(rules)), &[kernels::map])
         .amend(|line| {
             line.obstacle = (!has_coordinates)
                 .then_some("needs the nodes' coordinates; name their file with --coordinates")
         })
-        .heuristic_with_tables("table", Guide::table)
+        .with_kernels("table", Guide::table, &[kernels::map])
         .amend(|table| {
             table.admissible = has_estimates;
             table.obstacle = (!has_estimates)

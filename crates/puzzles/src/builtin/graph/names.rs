@@ -74,7 +74,7 @@ impl Names {
     }
 
     /// Two names that differ only in letter case, which may be a slip.
-    pub(super) fn twins(&self) -> Option<[&str; 2]> {
+    pub(super) fn differing_in_case(&self) -> Option<[&str; 2]> {
         const MOST_CHECKED: usize = 100_000;
         let is_shared = |name: &&str| {
             self.count <= MOST_CHECKED && self.by_folded_name()[&folded(name)].is_none()

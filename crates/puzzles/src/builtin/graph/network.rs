@@ -1,18 +1,20 @@
-//! A graph, with whole costs in a scale that is chosen for it.
+//! A graph, with its costs in a scale that makes them whole if any can.
 
 use std::collections::VecDeque;
+use std::ops::Range;
 use std::sync::OnceLock;
 
+use searchlab_engine::internal::{Precision, rounded};
 use searchlab_engine::{Cost, Side};
 
 use super::names::Names;
 use crate::InputError;
 use crate::builtin::landmarks::{Arcs, LazyLandmarks};
 use crate::error::refuse;
-use crate::reading::Notes;
 
 const MOST_ARCS: usize = 50_000_000;
 const MOST_DECIMALS: u32 = 9;
+const HIGHEST_COST: f64 = 1e15;
 
 #[derive(Clone, Copy)]
 struct Edge {
@@ -27,8 +29,8 @@ pub(crate) struct Draft {
     pub(super) names: Names,
     arcs: Vec<Edge>,
     is_directed: bool,
-    /// The most decimals that a cost needs, and the first line that needs them.
-    decimals: (u32, usize),
+    /// The most decimals that a cost needs.
+    decimals: u32,
     pub(super) coordinates: Option<Vec<[f64; 2]>>,
     pub(super) start: Option<String>,
     pub(super) goal: Option<String>,
@@ -55,16 +57,15 @@ impl Draft {
         if cost < 0.0 {
             refuse!(line line, "the cost {cost} is negative");
         }
-        if cost >= Cost::MAX.into() {
-            refuse!(line line, "the cost {cost} is too high: costs have 32 bits, and stay below {}", Cost::MAX);
+        if cost > HIGHEST_COST {
+            refuse!(line line, "the cost {cost:e} is too high: a cost is at most {HIGHEST_COST:e}");
         }
         if self.arcs.len() >= MOST_ARCS {
             refuse!(line line, "a graph has at most {MOST_ARCS} arcs, and an edge that goes both ways is two");
         }
-        while self.decimals.0 <= MOST_DECIMALS
-            && !is_whole(cost * 10_f64.powi(self.decimals.0 as i32))
+        while self.decimals <= MOST_DECIMALS && !is_whole(cost * 10_f64.powi(self.decimals as i32))
         {
-            self.decimals = (self.decimals.0 + 1, line);
+            self.decimals += 1;
         }
         self.is_directed |= ways == Ways::One;
         self.arcs.push(Edge { from, to, cost });
@@ -80,7 +81,7 @@ impl Draft {
 }
 
 /// For each node, some values.
-pub(super) struct Lists<T> {
+struct Lists<T> {
     starts: Vec<u32>,
     values: Vec<T>,
 }
@@ -102,11 +103,16 @@ impl<T: Copy + Default> Lists<T> {
     }
 
     #[inline(always)]
-    pub(super) fn of(&self, node: u32) -> &[T] {
-        &self.values[self.starts[node as usize] as usize..self.starts[node as usize + 1] as usize]
+    fn places(&self, node: u32) -> Range<u32> {
+        self.starts[node as usize]..self.starts[node as usize + 1]
     }
 
-    fn nodes(&self) -> std::ops::Range<u32> {
+    fn of(&self, node: u32) -> &[T] {
+        let places = self.places(node);
+        &self.values[places.start as usize..places.end as usize]
+    }
+
+    fn nodes(&self) -> Range<u32> {
         0..self.starts.len() as u32 - 1
     }
 }
@@ -118,11 +124,20 @@ pub(super) enum Order {
     Name,
 }
 
+/// An arc, by its place among all arcs.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Hop(u32);
+
 pub(super) struct Network {
     pub(super) names: Names,
-    /// Where each arc leads, and its cost.
-    pub(super) arcs: Lists<(u32, Cost)>,
-    arcs_into: OnceLock<Lists<(u32, Cost)>>,
+    /// Where each arc leads, and its cost in 32 bits.
+    arcs: Lists<(u32, Cost)>,
+    /// Each arc's cost, unless 32 bits hold them all.
+    precise_costs: Option<Vec<f64>>,
+    /// The way back along each arc, unless the graph is directed.
+    inverses: Vec<Hop>,
+    /// If it is, the arcs into each node, with where they come from.
+    arcs_into: OnceLock<Lists<(u32, Hop)>>,
     pub(super) is_directed: bool,
     pub(super) scale: u32,
     pub(super) has_unit_costs: bool,
@@ -134,21 +149,27 @@ pub(super) struct Network {
 }
 
 impl Network {
-    pub(super) fn new(draft: Draft, order: Order, notes: &mut Notes) -> Result<Self, InputError> {
-        let scale = 10_u32.pow(decimals(&draft, notes)?);
+    pub(super) fn new(draft: Draft, order: Order) -> Self {
+        let decimals = fitting_decimals(&draft);
+        let scale = 10_u32.pow(decimals);
         let Draft { names, arcs, is_directed, coordinates, .. } = draft;
-        let whole =
-            |arc: &Edge| (arc.from, (arc.to, (arc.cost * f64::from(scale)).round() as Cost));
-        let mut lists = Lists::new(names.len(), &arcs.iter().map(whole));
+        let is_exact =
+            decimals == draft.decimals && arcs.iter().all(|arc| arc.cost < Cost::MAX.into());
+        let scaled = |arc: &Edge| (arc.from, (arc.to, arc.cost * f64::from(scale)));
+        let mut lists = Lists::new(names.len(), &arcs.iter().map(scaled));
         drop(arcs);
         keep_cheapest(&mut lists);
         for ends in lists.starts.windows(2).filter(|_| order == Order::Name) {
             lists.values[ends[0] as usize..ends[1] as usize].sort_by_key(|&(to, _)| names.rank(to));
         }
-        Ok(Self {
-            has_unit_costs: lists.values.iter().all(|&(_, cost)| cost == 1),
+        let values: Vec<_> = lists.values.iter().map(|&(to, cost)| (to, rounded(cost))).collect();
+        let mut network = Self {
+            has_unit_costs: is_exact && values.iter().all(|&(_, cost)| cost == 1),
             names,
-            arcs: lists,
+            precise_costs: (!is_exact)
+                .then(|| lists.values.iter().map(|&(_, cost)| cost).collect()),
+            arcs: Lists { starts: lists.starts, values },
+            inverses: Vec::new(),
             arcs_into: OnceLock::new(),
             is_directed,
             scale,
@@ -156,29 +177,88 @@ impl Network {
             cost_of_length: OnceLock::new(),
             estimates: None,
             landmarks: LazyLandmarks::default(),
-        })
+        };
+        if !is_directed {
+            network.inverses = network.find_inverses();
+        }
+        network
+    }
+
+    pub(super) fn precision(&self) -> Precision {
+        if self.precise_costs.is_some() { Precision::Real } else { Precision::Whole }
+    }
+
+    #[inline(always)]
+    pub(super) fn hops(&self, from: u32) -> impl Iterator<Item = Hop> + Clone + use<> {
+        self.arcs.places(from).map(Hop)
+    }
+
+    #[inline(always)]
+    pub(super) fn end(&self, hop: Hop) -> u32 {
+        self.arcs.values[hop.0 as usize].0
+    }
+
+    #[inline(always)]
+    pub(super) fn cost(&self, hop: Hop) -> Cost {
+        self.arcs.values[hop.0 as usize].1
+    }
+
+    #[inline(always)]
+    pub(super) fn precise_cost(&self, hop: Hop) -> f64 {
+        self.precise_costs.as_ref().map_or_else(|| self.cost(hop).into(), |all| all[hop.0 as usize])
+    }
+
+    /// `None` if the graph is directed.
+    #[inline(always)]
+    pub(super) fn inverse(&self, hop: Hop) -> Option<Hop> {
+        self.inverses.get(hop.0 as usize).copied()
     }
 
     /// From, to and cost.
-    pub(super) fn all_arcs(&self) -> impl Iterator<Item = (u32, u32, Cost)> + Clone {
-        self.arcs
-            .nodes()
-            .flat_map(|from| self.arcs.of(from).iter().map(move |&(to, cost)| (from, to, cost)))
+    pub(super) fn all_arcs(&self) -> impl Iterator<Item = (u32, u32, f64)> {
+        self.all_hops().map(|(from, hop)| (from, self.end(hop), self.precise_cost(hop)))
     }
 
-    pub(super) fn arcs_into(&self) -> &Lists<(u32, Cost)> {
-        let turned = || {
-            Lists::new(
-                self.names.len(),
-                &self.all_arcs().map(|(from, to, cost)| (to, (from, cost))),
-            )
-        };
-        if self.is_directed { self.arcs_into.get_or_init(turned) } else { &self.arcs }
+    /// Visits where each arc into a node comes from, with an arc of the same cost.
+    pub(super) fn each_arc_into(&self, node: u32, mut visit: impl FnMut(u32, Hop)) {
+        if self.is_directed {
+            self.arcs_into
+                .get_or_init(|| self.turned())
+                .of(node)
+                .iter()
+                .for_each(|&(from, hop)| visit(from, hop));
+        } else {
+            self.hops(node).for_each(|hop| visit(self.end(hop), hop));
+        }
+    }
+
+    fn all_hops(&self) -> impl Iterator<Item = (u32, Hop)> + Clone {
+        self.arcs.nodes().flat_map(|from| self.hops(from).map(move |hop| (from, hop)))
+    }
+
+    fn turned(&self) -> Lists<(u32, Hop)> {
+        Lists::new(
+            self.names.len(),
+            &self.all_hops().map(|(from, hop)| (self.end(hop), (from, hop))),
+        )
+    }
+
+    fn find_inverses(&self) -> Vec<Hop> {
+        let turned = self.turned();
+        let mut inverses = vec![Hop::default(); self.arcs.values.len()];
+        let mut hop_to = vec![Hop::default(); self.names.len()];
+        for node in self.arcs.nodes() {
+            self.hops(node).for_each(|hop| hop_to[self.end(hop) as usize] = hop);
+            for &(from, hop) in turned.of(node) {
+                inverses[hop.0 as usize] = hop_to[from as usize];
+            }
+        }
+        inverses
     }
 }
 
 /// Of parallel arcs, the cheapest takes the place of the first.
-fn keep_cheapest(lists: &mut Lists<(u32, Cost)>) {
+fn keep_cheapest(lists: &mut Lists<(u32, f64)>) {
     let (mut places, mut kept) = (vec![usize::MAX; lists.starts.len()], 0);
     for node in 0..lists.starts.len() - 1 {
         let old = lists.starts[node] as usize..lists.starts[node + 1] as usize;
@@ -199,26 +279,14 @@ fn keep_cheapest(lists: &mut Lists<(u32, Cost)>) {
     lists.starts.last_mut().into_iter().for_each(|end| *end = kept as u32);
 }
 
-/// As many as the costs have, if long paths still fit 32 bits. Otherwise costs are rounded, as long
-/// as each keeps three digits.
-fn decimals(draft: &Draft, notes: &mut Notes) -> Result<u32, InputError> {
-    let (needed, line) = draft.decimals;
-    if needed == 0 {
-        return Ok(0);
+/// As many as the costs have, if long paths then still fit 32 bits.
+fn fitting_decimals(draft: &Draft) -> u32 {
+    if draft.decimals == 0 {
+        return 0;
     }
     let longest = long_path(draft);
     let fits = |decimals: &u32| longest * 10_f64.powi(*decimals as i32) < Cost::MAX.into();
-    let kept = (0..=needed.min(MOST_DECIMALS)).rev().find(fits).unwrap_or(0);
-    if kept < needed {
-        let scale = 10_f64.powi(kept as i32);
-        if let Some(arc) =
-            draft.arcs.iter().find(|arc| arc.cost * scale < 100.0 && !is_whole(arc.cost * scale))
-        {
-            refuse!(line line, "costs have 32 bits, which cannot hold both {} and paths of about {longest:.0}; round the costs", arc.cost);
-        }
-        notes.add(line, &format!("costs have 32 bits, so they are rounded to {kept} decimals"));
-    }
-    Ok(kept)
+    (0..=draft.decimals.min(MOST_DECIMALS)).rev().find(fits).unwrap_or(0)
 }
 
 /// On a small graph no path without a cycle costs more. On a large one, hardly a cheapest path does.
@@ -252,8 +320,11 @@ impl Arcs for Network {
         !self.is_directed
     }
 
-    fn each_arc(&self, node: u32, side: Side, visit: &mut dyn FnMut(u32, Cost)) {
-        let lists = if side == Side::Forward { &self.arcs } else { self.arcs_into() };
-        lists.of(node).iter().for_each(|&(other, cost)| visit(other, cost));
+    fn each_arc(&self, node: u32, side: Side, visit: &mut dyn FnMut(u32, f64)) {
+        let mut visit = |other, hop| visit(other, self.precise_cost(hop));
+        match side {
+            Side::Forward => self.hops(node).for_each(|hop| visit(self.end(hop), hop)),
+            Side::Backward => self.each_arc_into(node, visit),
+        }
     }
 }

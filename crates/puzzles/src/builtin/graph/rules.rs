@@ -2,18 +2,12 @@
 
 use std::sync::Arc;
 
+use searchlab_engine::internal::Precision;
 use searchlab_engine::{Cost, Puzzle, Ranks};
 
-use super::network::Network;
+use super::network::{Hop, Network};
 use crate::reading::cells;
 use crate::{Notation, Scene};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) struct Hop {
-    from: u32,
-    to: u32,
-    cost: Cost,
-}
 
 pub(super) struct Rules {
     pub(super) network: Arc<Network>,
@@ -26,6 +20,7 @@ impl Puzzle for Rules {
     type State = u32;
     type Move = Hop;
     const RANKS: Ranks = Ranks::Explicit;
+    const PRECISE_COSTS: bool = true;
 
     fn start(&self) -> u32 {
         self.start
@@ -38,17 +33,34 @@ impl Puzzle for Rules {
 
     #[inline]
     fn moves(&self, &from: &u32, visit: impl FnMut(Hop)) {
-        self.network.arcs.of(from).iter().map(|&(to, cost)| Hop { from, to, cost }).for_each(visit);
+        self.network.hops(from).for_each(visit);
     }
 
-    #[inline]
+    #[inline(always)]
+    fn moves_after(&self, &from: &u32, last: Hop, mut offer: impl FnMut(Hop, bool)) {
+        let undo = self.network.inverse(last);
+        for hop in self.network.hops(from) {
+            offer(hop, Some(hop) != undo);
+        }
+    }
+
+    #[inline(always)]
     fn apply(&self, _: &u32, hop: Hop) -> u32 {
-        hop.to
+        self.network.end(hop)
     }
 
-    #[inline]
+    #[inline(always)]
     fn cost(&self, hop: Hop) -> Cost {
-        hop.cost
+        self.network.cost(hop)
+    }
+
+    #[inline(always)]
+    fn precise_cost(&self, hop: Hop) -> f64 {
+        self.network.precise_cost(hop)
+    }
+
+    fn precision(&self) -> Precision {
+        self.network.precision()
     }
 
     fn cost_scale(&self) -> u32 {
@@ -66,7 +78,7 @@ impl Puzzle for Rules {
 
     #[inline]
     fn inverse(&self, hop: Hop) -> Hop {
-        Hop { from: hop.to, to: hop.from, ..hop }
+        self.network.inverse(hop).unwrap_or(hop)
     }
 
     fn rank_count(&self) -> Option<u64> {
@@ -89,7 +101,7 @@ impl Puzzle for Rules {
 
     /// Whoever asks will search backwards, and that search is not to be timed turning the arcs.
     fn goals(&self) -> Option<Vec<u32>> {
-        self.network.arcs_into();
+        self.network.each_arc_into(self.start, |_, _| {});
         Some(self.goals.clone())
     }
 
@@ -98,7 +110,11 @@ impl Puzzle for Rules {
     }
 
     fn moves_into(&self, &node: &u32, mut visit: impl FnMut(u32, Cost)) {
-        self.network.arcs_into().of(node).iter().for_each(|&(from, cost)| visit(from, cost));
+        self.network.each_arc_into(node, |from, hop| visit(from, self.cost(hop)));
+    }
+
+    fn precise_moves_into(&self, &node: &u32, mut visit: impl FnMut(u32, f64)) {
+        self.network.each_arc_into(node, |from, hop| visit(from, self.precise_cost(hop)));
     }
 }
 
@@ -112,7 +128,7 @@ impl Notation for Rules {
     }
 
     fn move_text(&self, _: &u32, hop: Hop) -> String {
-        self.state_text(&hop.to)
+        self.state_text(&self.network.end(hop))
     }
 
     fn goal_text(&self) -> Option<String> {
@@ -121,8 +137,8 @@ impl Notation for Rules {
 
     fn scene(&self) -> Option<Scene> {
         let Network { names, coordinates, scale, .. } = &*self.network;
-        let arc = |(from, to, cost): (u32, u32, Cost)| {
-            (from as usize, to as usize, f64::from(cost) / f64::from(*scale))
+        let arc = |(from, to, cost): (u32, u32, f64)| {
+            (from as usize, to as usize, cost / f64::from(*scale))
         };
         Some(Scene::Graph {
             names: (0..names.len() as u32).map(|node| self.state_text(&node)).collect(),
@@ -166,7 +182,6 @@ impl Notation for Rules {
 
     fn read_move(&self, &from: &u32, words: &[String]) -> Option<(Hop, usize)> {
         let node = self.network.names.find(words.first()?)?;
-        let &(to, cost) = self.network.arcs.of(from).iter().find(|&&(to, _)| to == node)?;
-        Some((Hop { from, to, cost }, 1))
+        Some((self.network.hops(from).find(|&hop| self.network.end(hop) == node)?, 1))
     }
 }

@@ -14,6 +14,7 @@ use formats::Wall;
 use heuristics::{Fine, Guide};
 use jumps::Stops;
 use rules::{Ground, Rules};
+use searchlab_engine::kernels::{self, Kernel};
 use searchlab_engine::{Name, Puzzle};
 use terrain::{Moves, Terrain, check_size};
 
@@ -22,7 +23,7 @@ use crate::reading::lines::{Line, lines, rows};
 use crate::reading::{Notes, cells};
 use crate::{
     Contents, Dimensions, Effort, Family, InputError, Instance, Map, MapFiles, Random, Reading,
-    Statement,
+    Statement, Workshop,
 };
 
 /// A map of cells: `grid` with eight moves, or `maze` with four. Typed, it is `S.#/..#/#.G`.
@@ -188,21 +189,25 @@ fn is_typed_map(line: &str) -> bool {
 
 fn build(rules: Rules) -> Instance {
     let (is_maze, offers_jumps) = (rules.terrain().moves == Moves::Four, rules.offers_jumps());
-    let builder = Instance::builder(rules)
-        .heuristic("euclidean", Fine::euclidean)
-        .heuristic_with_tables("landmarks", |rules, workshop| {
-            rules.terrain().landmarks.get(rules.terrain(), &workshop.cancel).map(Guide::Landmarks)
-        });
+    let guided: &[Kernel<Rules, Guide>] = &[kernels::map, kernels::jumps];
+    let fine: &[Kernel<Rules, Fine>] = &[kernels::map, kernels::jumps];
+    let landmarks = |rules: &Rules, workshop: &Workshop| {
+        rules.terrain().landmarks.get(rules.terrain(), &workshop.cancel).map(Guide::Landmarks)
+    };
+    let manhattan = |rules: &Rules, _: &Workshop| Ok(Guide::manhattan(rules));
+    let builder = Instance::builtin(rules, &[kernels::map])
+        .with_kernels("euclidean", |rules, _| Ok(Fine::euclidean(rules)), fine)
+        .with_kernels("landmarks", landmarks, guided);
     if is_maze {
         return builder
-            .heuristic("octile", Fine::octile)
-            .heuristic("manhattan", Guide::manhattan)
+            .with_kernels("octile", |rules, _| Ok(Fine::octile(rules)), fine)
+            .with_kernels("manhattan", manhattan, guided)
             .build();
     }
     builder
-        .heuristic("manhattan", Guide::manhattan)
+        .with_kernels("manhattan", manhattan, guided)
         .amend(|manhattan| manhattan.admissible = false)
-        .heuristic("octile", Guide::octile)
+        .with_kernels("octile", |rules, _| Ok(Guide::octile(rules)), guided)
         .attempt(if offers_jumps { "jps" } else { "astar" }, Some("octile"), Effort::Unbounded)
         .build()
 }

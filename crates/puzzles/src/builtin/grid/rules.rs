@@ -78,6 +78,7 @@ impl Puzzle for Rules {
     type State = u32;
     type Move = Step;
     const RANKS: Ranks = Ranks::Explicit;
+    const PRECISE_COSTS: bool = true;
 
     fn start(&self) -> u32 {
         self.start

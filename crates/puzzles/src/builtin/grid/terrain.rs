@@ -18,18 +18,9 @@ const RECIPROCAL_BITS: u32 = 44;
 pub(super) const WAYS: [(i32, i32); 8] =
     [(0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1)];
 
-/// The fractions closest to √2, as the costs of a straight and a diagonal step.
-const ROOT_TWO: [[Cost; 2]; 7] = [
-    [33_461, 47_321],
-    [13_860, 19_601],
-    [5741, 8119],
-    [2378, 3363],
-    [985, 1393],
-    [408, 577],
-    [169, 239],
-];
-/// How many of those are right to seven digits.
-const FINE_FRACTIONS: usize = 4;
+/// The fractions closest to √2, as the costs of a straight and a diagonal step. The last is right to
+/// seven digits.
+const ROOT_TWO: [[Cost; 2]; 4] = [[33_461, 47_321], [13_860, 19_601], [5741, 8119], [2378, 3363]];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Moves {
@@ -106,7 +97,7 @@ impl Terrain {
             .map(|(x, y)| terrain.legal_ways(x, y))
             .collect();
         if moves != Moves::Four {
-            terrain.units = terrain.finest_units()?;
+            terrain.units = terrain.finest_units();
         }
         Ok(terrain)
     }
@@ -149,13 +140,12 @@ impl Terrain {
         }
     }
 
-    /// Where a fine fraction allows it, every path without a cycle fits a [`Cost`]. On a larger map
-    /// every cheapest path does.
-    fn finest_units(&self) -> Result<[Cost; 2], InputError> {
-        let fitting = |fractions: &[[Cost; 2]], straight_steps: f64| {
-            fractions
-                .iter()
-                .copied()
+    /// The finest in which every path without a cycle fits a [`Cost`], or else every cheapest path.
+    /// If there is none, a search that needs to goes on in 64 bits.
+    fn finest_units(&self) -> [Cost; 2] {
+        let fitting = |straight_steps: f64| {
+            ROOT_TWO
+                .into_iter()
                 .find(|units| straight_steps * f64::from(units[0]) < f64::from(Cost::MAX))
         };
         let all: u64 = self
@@ -165,9 +155,7 @@ impl Terrain {
             .map(|&weight| u64::from(weight))
             .sum();
         let longest = all as f64 * 1.415;
-        let units = fitting(&ROOT_TWO[..FINE_FRACTIONS], longest)
-            .or_else(|| fitting(&ROOT_TWO, longest.min(self.widest_tour())));
-        units.ok_or_else(|| InputError::new("the paths on this map are too long for costs of 32 bits with √2 to four digits; as a maze it may fit"))
+        fitting(longest).or_else(|| fitting(self.widest_tour())).unwrap_or(ROOT_TWO[3])
     }
 
     /// No cheapest path costs more than the way to the root of its region and back out.
@@ -202,11 +190,11 @@ impl Arcs for Terrain {
         self.is_uniform()
     }
 
-    fn each_arc(&self, cell: u32, side: Side, visit: &mut dyn FnMut(u32, Cost)) {
+    fn each_arc(&self, cell: u32, side: Side, visit: &mut dyn FnMut(u32, f64)) {
         for way in crate::ranking::members(self.legal[cell as usize].into()) {
             let next = cell.wrapping_add(self.offsets[way]);
             let entered = if side == Side::Forward { next } else { cell };
-            visit(next, Cost::from(self.weights[entered as usize]) * self.units[way % 2]);
+            visit(next, f64::from(self.weights[entered as usize]) * f64::from(self.units[way % 2]));
         }
     }
 }

@@ -50,7 +50,7 @@ impl Family for Infexion {
         }
         let mut board = Board::default();
         notation::add_stacks(&mut board, start)?;
-        Ok(Instance::builder(Rules { start: board, spawning: self.spawning })
+        Ok(Instance::builtin(Rules { start: board, spawning: self.spawning }, &[])
             .heuristic("nearest", |_| Nearest)
             .heuristic("line-cover", |_| LineCover)
             .heuristic("reach", |_| Reach)

@@ -1,4 +1,5 @@
 use searchlab_engine::Puzzle;
+use searchlab_engine::internal::Plain;
 
 use super::geometry::{ALL, CELLS, DIRECTIONS, RAYS};
 use crate::ranking::members;
@@ -22,6 +23,11 @@ pub(super) struct Board {
     twos: u64,
     fours: u64,
     pub(super) blue: u64,
+}
+
+// SAFETY: it is four words.
+unsafe impl Plain for Board {
+    type Words = [u64; 4];
 }
 
 impl Board {

@@ -11,7 +11,8 @@ use std::sync::Arc;
 use heuristics::{Corners, Matching};
 use notation::{LONGEST_SIDE, parse};
 use rules::{Layout, Rules, Turns};
-use searchlab_engine::{Limits, Name, Puzzle, Status, search};
+use searchlab_engine::internal::{Performer, Words};
+use searchlab_engine::{Limits, Name, Puzzle, Status};
 
 use crate::error::refuse;
 use crate::family::reads_with;
@@ -49,7 +50,7 @@ impl Family for Knights {
         let rules = rules(start, goal, self.turns)?;
         let obstacle = (!Corners::applies(&rules))
             .then_some("is for four knights that go to the corners of a 3x3 board");
-        Ok(Instance::builder(rules)
+        Ok(Instance::builtin(rules, &[])
             .heuristic("corners", Corners::new)
             .amend(|corners| corners.obstacle = obstacle)
             .heuristic("matching", Matching::new)
@@ -96,14 +97,8 @@ impl Family for Knights {
         let (Turns::Alternate, Ok(free), Ok(greedy)) = (self.turns, free, "greedy".parse()) else {
             return Vec::new();
         };
-        match search(
-            &free,
-            &Matching::new(&free),
-            &greedy,
-            &Limits::default().with_nodes(MOST_NODES),
-        )
-        .status
-        {
+        let limits = Limits::default().with_nodes(MOST_NODES);
+        match Words::search(&free, &Matching::new(&free), &greedy, &limits).status {
             Status::Solved => vec![
                 "it is solvable if the sides need not take turns, as with knights:turns=free"
                     .into(),

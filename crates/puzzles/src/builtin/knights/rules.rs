@@ -1,4 +1,5 @@
 use searchlab_engine::Puzzle;
+use searchlab_engine::internal::Plain;
 
 use crate::ranking::members;
 
@@ -14,6 +15,7 @@ pub(super) enum Turns {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[repr(u64)]
 pub(super) enum Side {
     White,
     Black,
@@ -46,6 +48,11 @@ pub(super) struct Board {
     black: u64,
     /// Always white when turns are free.
     turn: Side,
+}
+
+// SAFETY: it is three words.
+unsafe impl Plain for Board {
+    type Words = [u64; 3];
 }
 
 impl Board {

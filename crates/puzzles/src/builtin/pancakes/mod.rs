@@ -2,7 +2,8 @@
 
 mod rules;
 
-use rules::{Gaps, Rules};
+use rules::{Gaps, Rules, Stack};
+use searchlab_engine::internal::Plain;
 
 use crate::error::refuse;
 use crate::family::reads_with;
@@ -88,8 +89,11 @@ fn parse(text: &str) -> Result<Vec<u8>, InputError> {
     Ok(stack)
 }
 
-fn build<const ROOM: usize>(start: &[u8], goal: Vec<u8>) -> Instance {
-    Instance::builder(Rules::<ROOM>::new(start, goal))
+fn build<const ROOM: usize>(start: &[u8], goal: Vec<u8>) -> Instance
+where
+    Stack<ROOM>: Plain,
+{
+    Instance::builtin(Rules::<ROOM>::new(start, goal), &[])
         .heuristic("gap-3", |rules| Gaps::ignoring(rules, 3))
         .heuristic("gap-2", |rules| Gaps::ignoring(rules, 2))
         .heuristic("gap-1", |rules| Gaps::ignoring(rules, 1))

@@ -47,8 +47,10 @@ impl<const ROOM: usize> Puzzle for Rules<ROOM> {
     }
 
     #[inline]
-    fn moves(&self, _: &Stack<ROOM>, visit: impl FnMut(u8)) {
-        (1..self.goal.len()).map(|last| last as u8 + 1).for_each(visit);
+    fn moves(&self, _: &Stack<ROOM>, mut visit: impl FnMut(u8)) {
+        for last in 1..self.goal.len() {
+            visit(last as u8 + 1);
+        }
     }
 
     #[inline(always)]

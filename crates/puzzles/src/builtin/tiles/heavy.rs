@@ -12,12 +12,31 @@ use crate::{Notation, Picture};
 
 pub(super) struct Heavy<P>(pub(super) Rules<P>);
 
-/// A slide, and its tile.
-type Push = (Slide, u16);
+/// A slide and its tile: 12 bits for the edge, and 10 each for the blank's cell and the tile.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Push(u32);
+
+impl Push {
+    #[inline(always)]
+    fn new(slide: Slide, tile: usize) -> Self {
+        Self((slide.edge() | slide.to() << 12 | tile << 22) as u32)
+    }
+
+    #[inline(always)]
+    fn slide(self) -> Slide {
+        let bits = self.0 as usize;
+        Slide::new(bits >> 2 & 1023, bits >> 12 & 1023, bits & 3)
+    }
+
+    #[inline(always)]
+    fn tile(self) -> usize {
+        self.0 as usize >> 22
+    }
+}
 
 #[inline(always)]
 fn push(board: &impl Packed, slide: Slide) -> Push {
-    (slide, board.tile(slide.from()) as u16)
+    Push::new(slide, board.tile(slide.from()))
 }
 
 impl<P: Packed> Puzzle for Heavy<P> {
@@ -39,18 +58,18 @@ impl<P: Packed> Puzzle for Heavy<P> {
     }
 
     #[inline(always)]
-    fn moves_after(&self, board: &P, (last, _): Push, mut offer: impl FnMut(Push, bool)) {
-        self.0.moves_after(board, last, |slide, legal| offer(push(board, slide), legal));
+    fn moves_after(&self, board: &P, last: Push, mut offer: impl FnMut(Push, bool)) {
+        self.0.moves_after(board, last.slide(), |slide, legal| offer(push(board, slide), legal));
     }
 
     #[inline(always)]
-    fn apply(&self, board: &P, (slide, _): Push) -> P {
-        self.0.apply(board, slide)
+    fn apply(&self, board: &P, push: Push) -> P {
+        self.0.apply(board, push.slide())
     }
 
     #[inline(always)]
-    fn cost(&self, (_, tile): Push) -> Cost {
-        tile.into()
+    fn cost(&self, push: Push) -> Cost {
+        push.tile() as Cost
     }
 
     fn is_unsolvable(&self) -> bool {
@@ -61,8 +80,8 @@ impl<P: Packed> Puzzle for Heavy<P> {
         true
     }
 
-    fn inverse(&self, (slide, tile): Push) -> Push {
-        (slide.reversed(), tile)
+    fn inverse(&self, push: Push) -> Push {
+        Push::new(push.slide().reversed(), push.tile())
     }
 
     fn goals(&self) -> Option<Vec<P>> {
@@ -107,8 +126,8 @@ impl<P: Packed> Notation for Heavy<P> {
         self.0.state_text(board)
     }
 
-    fn move_text(&self, board: &P, (slide, _): Push) -> String {
-        self.0.move_text(board, slide)
+    fn move_text(&self, board: &P, push: Push) -> String {
+        self.0.move_text(board, push.slide())
     }
 
     fn goal_text(&self) -> Option<String> {
@@ -148,14 +167,16 @@ impl<P: Packed> Heuristic<Heavy<P>> for Weighted {
             rules
                 .tiles(board)
                 .enumerate()
-                .map(|(cell, tile)| self.0.term(rules.shape, cell, tile) * tile as u32)
+                .map(|(cell, tile)| self.0.term::<P>(rules.shape, cell, tile) * tile as u32)
                 .sum(),
         )
     }
 
     #[inline(always)]
-    fn update(&self, _: &Heavy<P>, sum: &mut Moves, _: &P, (slide, tile): Push, _: &P) {
-        sum.0 = sum.0.wrapping_add_signed(self.0.change::<P>(slide, tile.into()) * i32::from(tile));
+    fn update(&self, _: &Heavy<P>, sum: &mut Moves, _: &P, push: Push, _: &P) {
+        sum.0 = sum.0.wrapping_add_signed(
+            self.0.change::<P>(push.slide(), push.tile()) * push.tile() as i32,
+        );
     }
 
     fn is_consistent(&self) -> bool {

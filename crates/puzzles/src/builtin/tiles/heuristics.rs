@@ -21,6 +21,8 @@ impl Estimate for Moves {
 /// A sum of one term for each tile, which depends on its cell and its home.
 pub(super) struct PerTile {
     term: fn(Shape, usize, usize) -> usize,
+    /// By cell and tile. Empty on a board so large that it would take long to fill.
+    terms: Vec<u8>,
     homes: Vec<usize>,
     /// What a slide adds, by its edge and its tile.
     changes: Vec<i8>,
@@ -46,7 +48,7 @@ impl PerTile {
                 changes[slide.edge() * P::STRIDE + tile] = (after - before) as i8;
             }
         }
-        Self { term, homes, changes, lanes: None }
+        Self { changes, ..Self::without_changes(rules, term) }
     }
 
     /// Adds the tables for vector lanes, if the board fits them.
@@ -60,9 +62,28 @@ impl PerTile {
         self
     }
 
+    fn without_changes<P: Packed>(
+        rules: &Rules<P>,
+        term: fn(Shape, usize, usize) -> usize,
+    ) -> Self {
+        let homes = rules.goal_layout.places();
+        let mut terms = vec![0; if P::CELLS <= 256 { rules.shape.cells() * P::STRIDE } else { 0 }];
+        for (cell, row) in terms.chunks_mut(P::STRIDE).enumerate() {
+            for (slot, &home) in row.iter_mut().zip(&homes).skip(1) {
+                *slot = term(rules.shape, cell, home) as u8;
+            }
+        }
+        Self { term, terms, homes, changes: Vec::new(), lanes: None }
+    }
+
     /// What one tile adds on a cell.
-    pub(super) fn term(&self, shape: Shape, cell: usize, tile: usize) -> u32 {
-        if tile == 0 { 0 } else { (self.term)(shape, cell, self.homes[tile]) as u32 }
+    #[inline(always)]
+    pub(super) fn term<P: Packed>(&self, shape: Shape, cell: usize, tile: usize) -> u32 {
+        match self.terms.get(cell * P::STRIDE + tile) {
+            Some(&term) => term.into(),
+            None if tile == 0 => 0,
+            None => (self.term)(shape, cell, self.homes[tile]) as u32,
+        }
     }
 
     #[inline(always)]
@@ -72,12 +93,7 @@ impl PerTile {
 
     /// The same heuristic towards another goal.
     pub(super) fn for_goal<P: Packed>(&self, rules: &Rules<P>) -> Self {
-        Self {
-            term: self.term,
-            homes: rules.goal_layout.places(),
-            changes: Vec::new(),
-            lanes: None,
-        }
+        Self::without_changes(rules, self.term)
     }
 }
 
@@ -90,7 +106,7 @@ impl<P: Packed> Heuristic<Rules<P>> for PerTile {
             rules
                 .tiles(board)
                 .enumerate()
-                .map(|(cell, tile)| self.term(rules.shape, cell, tile))
+                .map(|(cell, tile)| self.term::<P>(rules.shape, cell, tile))
                 .sum(),
         )
     }

@@ -9,11 +9,11 @@ mod lines;
 mod notation;
 mod packing;
 mod patterns;
+mod pruning;
 mod rules;
 mod setups;
 mod slide;
 mod spread;
-mod twins;
 mod written;
 
 use std::sync::Arc;

@@ -2,7 +2,9 @@
 
 use std::hash::Hash;
 
-pub(super) trait Packed: Copy + Eq + Hash + Send + Sync + 'static {
+use searchlab_engine::internal::Plain;
+
+pub(super) trait Packed: Plain + Eq + Hash + Send + Sync + 'static {
     /// The most cells that fit.
     const CELLS: usize;
     /// A power of two above every tile and cell, for tables that need no bounds check.
@@ -14,6 +16,8 @@ pub(super) trait Packed: Copy + Eq + Hash + Send + Sync + 'static {
     fn word(&self) -> u64 {
         0
     }
+    /// The first blank cell from this one on. There must be one.
+    fn blank_from(&self, cell: usize) -> usize;
     /// Moves the tile on `from` to the blank cell `to`.
     fn slide(&self, from: usize, to: usize) -> Self;
 }
@@ -37,6 +41,16 @@ macro_rules! pack_in_word {
                 *self as u64
             }
 
+            /// Subtracting 1 from each tile borrows first at a blank.
+            #[inline]
+            fn blank_from(&self, cell: usize) -> usize {
+                const LOWEST_BITS: $word =
+                    (<$word>::MAX >> (<$word>::BITS % $bits)) / ((1 << $bits) - 1);
+                let tiles = self >> (cell * $bits);
+                let blanks = tiles.wrapping_sub(LOWEST_BITS) & !tiles & LOWEST_BITS << ($bits - 1);
+                cell + blanks.trailing_zeros() as usize / $bits
+            }
+
             #[inline(always)]
             fn slide(&self, from: usize, to: usize) -> Self {
                 let tile = self.tile(from) as Self;
@@ -58,6 +72,10 @@ macro_rules! pack_in_array {
             #[inline(always)]
             fn tile(&self, cell: usize) -> usize {
                 usize::from(self[cell % $cells]) % $cells
+            }
+
+            fn blank_from(&self, cell: usize) -> usize {
+                cell + self[cell..].iter().position(|&tile| tile == 0).unwrap_or(0)
             }
 
             #[inline(always)]

@@ -5,8 +5,8 @@ use searchlab_engine::{Puzzle, Stages};
 use super::layout::{Layout, Shape};
 use super::lines::Lines;
 use super::packing::Packed;
+use super::pruning::MovePruning;
 use super::slide::{Order, Slide};
-use super::twins::Twins;
 use crate::ranking::{arrangement_count, arrangement_rank};
 
 /// The slides that can follow one slide, padded to three.
@@ -27,7 +27,7 @@ pub(super) struct Rules<P> {
     goal: P,
     blanks: usize,
     solvable: bool,
-    twins: OnceLock<Option<&'static Twins>>,
+    pruning: OnceLock<Option<&'static MovePruning>>,
 }
 
 impl<P: Packed> Rules<P> {
@@ -63,7 +63,7 @@ impl<P: Packed> Rules<P> {
             goal: P::pack(&goal.tiles),
             blanks: start.blanks(),
             solvable: start.can_reach(goal),
-            twins: OnceLock::new(),
+            pruning: OnceLock::new(),
         }
     }
 
@@ -102,12 +102,15 @@ impl<P: Packed> Puzzle for Rules<P> {
 
     #[inline]
     fn moves(&self, board: &P, mut visit: impl FnMut(Slide)) {
-        for blank in (0..self.shape.cells()).filter(|&cell| board.tile(cell) == 0).take(self.blanks)
-        {
+        let mut blank = board.blank_from(0);
+        for left in (0..self.blanks).rev() {
             for &slide in &self.slides[blank] {
                 if board.tile(slide.from()) != 0 {
                     visit(slide);
                 }
+            }
+            if left > 0 {
+                blank = board.blank_from(blank + 1);
             }
         }
     }
@@ -164,15 +167,15 @@ impl<P: Packed> Puzzle for Rules<P> {
         Some(vec![self.goal])
     }
 
-    /// Whoever asks is about to search, and that search is not to be timed finding the twins.
+    /// Whoever asks is about to search, and that search is not to be timed building the automaton.
     fn offers_history(&self) -> bool {
-        let find = || (Self::HISTORY && self.blanks == 1).then(|| Twins::of(self.shape));
-        self.twins.get_or_init(find).is_some()
+        let find = || (Self::HISTORY && self.blanks == 1).then(|| MovePruning::of(self.shape));
+        self.pruning.get_or_init(find).is_some()
     }
 
     #[inline(always)]
     fn history(&self, before: u32, slide: Slide) -> Option<u32> {
-        self.twins.get().copied().flatten()?.after(before, slide)
+        self.pruning.get().copied().flatten()?.after(before, slide)
     }
 
     fn stages(&self) -> Option<Box<dyn Stages<P, Slide> + '_>> {

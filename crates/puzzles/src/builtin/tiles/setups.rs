@@ -1,5 +1,9 @@
 //! Which packing, heuristics and plan a board gets.
 
+use searchlab_engine::Heuristic;
+use searchlab_engine::internal::Words;
+use searchlab_engine::kernels::{Kernel, astar, beams, idastar};
+
 use super::heavy::{Heavy, Weighted};
 use super::heuristics::{LinearConflict, PerTile};
 use super::layout::{Layout, MOST_CELLS};
@@ -10,17 +14,31 @@ use super::slide::Order;
 use super::spread::Spread;
 use crate::{Effort, Instance, InstanceBuilder};
 
-type Builder<P> = InstanceBuilder<Rules<P>>;
+type Builder<P> = InstanceBuilder<Rules<P>, Words>;
 
 const PATTERN_OBSTACLE: &str = "needs one blank and a board of at most 5x5";
 const SPREAD_OBSTACLE: &str = "is for boards of 17 to 256 cells";
 
+/// On a larger board a proof is out of reach, and copying states takes most of the time.
+fn kernels<P: Packed, H: Heuristic<Rules<P>>>() -> &'static [Kernel<Rules<P>, H>] {
+    if const { P::CELLS <= u128::CELLS } { &[idastar, astar] } else { &[] }
+}
+
 pub(super) fn plain(start: &Layout, goal: &Layout, order: Order) -> Instance {
     fn basic<P: Packed>(start: &Layout, goal: &Layout, order: Order) -> Builder<P> {
-        Instance::builder(Rules::<P>::new(start, goal, order))
-            .heuristic("misplaced", |rules| PerTile::misplaced(rules).with_lanes(rules))
-            .heuristic("manhattan", |rules| PerTile::manhattan(rules).with_lanes(rules))
-            .heuristic("linear-conflict", LinearConflict::new)
+        let per_tile = kernels::<P, _>();
+        Instance::builtin(Rules::<P>::new(start, goal, order), &[])
+            .with_kernels(
+                "misplaced",
+                |rules, _| Ok(PerTile::misplaced(rules).with_lanes(rules)),
+                per_tile,
+            )
+            .with_kernels(
+                "manhattan",
+                |rules, _| Ok(PerTile::manhattan(rules).with_lanes(rules)),
+                per_tile,
+            )
+            .with_kernels("linear-conflict", |rules, _| Ok(LinearConflict::new(rules)), kernels())
     }
     match start.shape.cells() {
         ..=16 => planned(
@@ -54,15 +72,19 @@ pub(super) fn plain(start: &Layout, goal: &Layout, order: Order) -> Instance {
 fn with_patterns<P: Packed>(builder: Builder<P>, goal: &Layout) -> Builder<P> {
     let obstacle = (!patterns::apply_to(goal)).then_some(PATTERN_OBSTACLE);
     builder
-        .heuristic_with_tables("pdb", |rules, workshop| {
-            OnePartition::new(rules, Strength::Small, workshop)
-        })
+        .with_kernels(
+            "pdb",
+            |rules, workshop| OnePartition::new(rules, Strength::Small, workshop),
+            kernels(),
+        )
         .amend(|small| small.obstacle = obstacle)
-        .heuristic_with_tables("pdb-large", |rules, workshop| {
-            OnePartition::new(rules, Strength::Large, workshop)
-        })
+        .with_kernels(
+            "pdb-large",
+            |rules, workshop| OnePartition::new(rules, Strength::Large, workshop),
+            kernels(),
+        )
         .amend(|large| (large.obstacle, large.only_when_named) = (obstacle, true))
-        .heuristic_with_tables("pdb-max", SeveralPartitions::chosen)
+        .with_kernels("pdb-max", SeveralPartitions::chosen, kernels())
         .amend(|largest| (largest.obstacle, largest.only_when_named) = (obstacle, true))
 }
 
@@ -76,7 +98,9 @@ fn without_patterns<P: Packed>(builder: Builder<P>) -> Builder<P> {
 }
 
 fn with_spread<P: Packed>(builder: Builder<P>) -> Builder<P> {
-    builder.heuristic("spread", Spread::new).improver("anytime-beam:fill=yes", "spread")
+    builder
+        .with_kernels("spread", |rules, _| Ok(Spread::new(rules)), &[beams])
+        .improver("anytime-beam:fill=yes", "spread")
 }
 
 fn without_spread<P: Packed>(builder: Builder<P>) -> Builder<P> {
@@ -133,7 +157,7 @@ fn planned<P: Packed>(mut builder: Builder<P>, start: &Layout, goal: &Layout) ->
 pub(super) fn heavy(start: &Layout, goal: &Layout, order: Order) -> Instance {
     fn build<P: Packed>(start: &Layout, goal: &Layout, order: Order) -> Instance {
         const MANHATTAN: Option<&str> = Some("manhattan");
-        let mut builder = Instance::builder(Heavy(Rules::<P>::new(start, goal, order)))
+        let mut builder = Instance::builtin(Heavy(Rules::<P>::new(start, goal, order)), &[])
             .heuristic("misplaced", |heavy| Weighted(PerTile::misplaced(&heavy.0)))
             .heuristic("manhattan", |heavy| Weighted(PerTile::manhattan(&heavy.0)));
         if manhattan_distance(start, goal) < HOPELESS_DISTANCE {

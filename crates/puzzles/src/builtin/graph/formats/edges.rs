@@ -67,7 +67,7 @@ pub(super) fn read(text: &str, ways: Ways, notes: &mut Notes) -> Result<Draft, I
             .notes
             .add(line, "other edges have a cost but this one has none, so it is taken to cost 1");
     }
-    if let Some([one, other]) = reader.draft.names.twins() {
+    if let Some([one, other]) = reader.draft.names.differing_in_case() {
         reader
             .notes
             .add(1, &format!("`{}` and `{}` are taken as two nodes", excerpt(one), excerpt(other)));

@@ -18,7 +18,8 @@ mod zones;
 use database::Part;
 use fitting::{CHOSEN_PARTS, CHOSEN_VIEWS};
 pub(super) use partition::Strength;
-use searchlab_engine::{Estimate, Heuristic, Puzzle, Ticket, TowardsStart};
+use searchlab_engine::internal::Ticket;
+use searchlab_engine::{Estimate, Heuristic, Puzzle, TowardsStart};
 use view::{View, places};
 
 use super::heuristics::{LinearConflict, Moves, PerTile};

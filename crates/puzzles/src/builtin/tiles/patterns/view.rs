@@ -95,7 +95,7 @@ impl View {
 
     /// Whether the two views split the tiles in the same way, and so give the same sum.
     pub(super) fn splits_like(&self, other: &Self) -> bool {
-        self.lenses.iter().all(|lens| other.lenses.iter().any(|twin| twin.homes == lens.homes))
+        self.lenses.iter().all(|lens| other.lenses.iter().any(|it| it.homes == lens.homes))
     }
 
     #[inline(always)]

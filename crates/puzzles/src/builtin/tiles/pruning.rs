@@ -1,5 +1,5 @@
-//! Finds the sequences of slides that have a twin: an earlier or a shorter sequence from the same
-//! cell with the same effect (Taylor and Korf, 1993).
+//! Finds the sequences of slides that are redundant: an earlier or a shorter one from the same cell
+//! has the same effect (Taylor and Korf, 1993).
 //!
 //! The first shortest path in dictionary order holds no such sequence, so a search may skip them
 //! all. An automaton recognises them, as in Aho and Corasick's string search.
@@ -16,13 +16,13 @@ const MOST_SEQUENCES: usize = 1_000_000;
 const LONGEST: usize = 20;
 const NONE: u32 = u32::MAX;
 
-pub(super) struct Twins {
+pub(super) struct MovePruning {
     /// For each state, the state after each way of the blank. The start is 0, and the state of no
     /// slides with the blank on a cell is that cell + 1.
     next: Vec<[u32; 4]>,
 }
 
-/// A sequence in which no part has a twin.
+/// A sequence in which no part is redundant.
 struct Sequence {
     board: u128,
     /// The blank's cells before and after it.
@@ -31,13 +31,13 @@ struct Sequence {
     prefix: u32,
     suffix: u32,
     longer: [u32; 4],
-    /// Whether it is the beginning of a sequence with a twin.
+    /// Whether it is the beginning of a redundant sequence.
     is_state: bool,
 }
 
-impl Twins {
+impl MovePruning {
     pub(super) fn of(shape: Shape) -> &'static Self {
-        static KNOWN: Mutex<BTreeMap<[usize; 2], &Twins>> = Mutex::new(BTreeMap::new());
+        static KNOWN: Mutex<BTreeMap<[usize; 2], &MovePruning>> = Mutex::new(BTreeMap::new());
         let mut known = KNOWN.lock().unwrap_or_else(PoisonError::into_inner);
         known
             .entry([shape.rows, shape.columns])

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::frames::enlarge;
-use crate::meter::{Meter, OrStop};
+use crate::algorithms::prelude::*;
 use crate::{Brood, Lane, Lanes};
 
 #[derive(Default)]

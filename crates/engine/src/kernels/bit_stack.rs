@@ -1,67 +1,10 @@
-//! Two stacks for depth-first search: one of nodes, and one of a few bits for each move of the path.
+//! A stack for depth-first search that takes a few bits for each move of the path.
 
-use crate::meter::{Meter, OrStop};
-use crate::store::{Chunks, NodeId};
-use crate::{Puzzle, Status};
-
-pub(super) struct Child<P: Puzzle> {
-    pub(super) state: P::State,
-    pub(super) step: P::Move,
-    pub(super) id: NodeId,
-}
-
-pub(super) trait Stack<P: Puzzle> {
-    /// Pushes the new children of the node taken last, and takes the next one.
-    fn next(
-        &mut self,
-        children: impl Iterator<Item = Child<P>>,
-        meter: &mut Meter,
-    ) -> OrStop<(P::State, P::Move)>;
-
-    /// The moves to the node taken last, and perhaps one more.
-    fn into_path(self, beyond: Option<P::Move>, meter: &mut Meter) -> OrStop<Vec<P::Move>>;
-}
-
-struct Entry<P: Puzzle> {
-    state: P::State,
-    last: P::Move,
-    /// The length of the path before `last`.
-    depth: u32,
-}
-
-pub(super) struct NodeStack<P: Puzzle> {
-    entries: Chunks<Entry<P>>,
-    path: Vec<P::Move>,
-}
-
-impl<P: Puzzle> NodeStack<P> {
-    pub(super) fn new() -> Self {
-        Self { entries: Chunks::new(), path: Vec::new() }
-    }
-}
-
-impl<P: Puzzle> Stack<P> for NodeStack<P> {
-    #[inline(always)]
-    fn next(
-        &mut self,
-        children: impl Iterator<Item = Child<P>>,
-        meter: &mut Meter,
-    ) -> OrStop<(P::State, P::Move)> {
-        let depth = u32::try_from(self.path.len()).or(Err(Status::Overflow))?;
-        for Child { state, step, .. } in children {
-            self.entries.push(Entry { state, last: step, depth }, meter)?;
-        }
-        let next = self.entries.pop().ok_or(Status::Unsolvable)?;
-        self.path.truncate(next.depth as usize);
-        meter.push(&mut self.path, next.last)?;
-        Ok((next.state, next.last))
-    }
-
-    fn into_path(mut self, beyond: Option<P::Move>, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
-        beyond.map_or(Ok(()), |step| meter.push(&mut self.path, step))?;
-        Ok(self.path)
-    }
-}
+use crate::algorithms::dfs::{Pushed, Stack};
+use crate::algorithms::prelude::*;
+use crate::problem::Typed;
+use crate::store::{Chunks, Place};
+use crate::{Blind, Puzzle};
 
 /// For each move of the path, a bit for each of its siblings that still waits, and the place of its
 /// inverse among the next state's moves. States are found again by undoing moves.
@@ -149,15 +92,16 @@ impl<'a, P: Puzzle> BitStack<'a, P> {
     }
 }
 
-impl<P: Puzzle> Stack<P> for BitStack<'_, P> {
+impl<'a, P: Puzzle> Stack<Typed<'a, P, Blind>> for BitStack<'_, P> {
     #[inline(always)]
     fn next(
         &mut self,
-        children: impl Iterator<Item = Child<P>>,
+        children: &[(Place, Pushed<Typed<'a, P, Blind>>)],
         meter: &mut Meter,
     ) -> OrStop<(P::State, P::Move)> {
-        let mut waiting =
-            children.fold(0_u32, |waiting, child| waiting | 1 << self.place_of(child.step));
+        let mut waiting = children
+            .iter()
+            .fold(0_u32, |waiting, (_, child)| waiting | 1 << self.place_of(child.step));
         while waiting == 0 {
             if self.depth == 0 {
                 return Err(Status::Unsolvable);
@@ -182,5 +126,58 @@ impl<P: Puzzle> Stack<P> for BitStack<'_, P> {
         }
         path.reverse();
         Ok(path)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Limits;
+    use crate::algorithms::Method;
+    use crate::algorithms::dfs::Dfs;
+    use crate::problem::Pair;
+
+    /// Steps of three sizes around a ring, with some places barred.
+    struct Ring(i32);
+
+    impl Puzzle for Ring {
+        type State = i32;
+        type Move = i32;
+
+        fn start(&self) -> i32 {
+            1
+        }
+        fn is_goal(&self, &place: &i32) -> bool {
+            place == self.0
+        }
+        fn moves(&self, place: &i32, visit: impl FnMut(i32)) {
+            let is_open = |&step: &i32| self.apply(place, step) % 3 != 0;
+            [1, -1, 17, -17, 40, -40].into_iter().filter(is_open).for_each(visit);
+        }
+        fn apply(&self, place: &i32, step: i32) -> i32 {
+            (place + step).rem_euclid(1009)
+        }
+        fn is_reversible(&self) -> bool {
+            true
+        }
+        fn inverse(&self, step: i32) -> i32 {
+            -step
+        }
+    }
+
+    #[test]
+    fn bits_give_the_same_path_and_counts_as_nodes() {
+        let dfs = Dfs::new(&"dfs".parse().unwrap()).unwrap();
+        let limits = Limits::default();
+        for ring in (0..1009).step_by(7).map(Ring) {
+            let [mut one, mut other] = [0; 2].map(|_| Meter::new(&limits));
+            let pair = Pair::new(&ring, &Blind);
+            let problem = Typed::new(&pair);
+            assert_eq!(
+                dfs.walk(&problem, BitStack::new(&ring), &mut one),
+                dfs.search(&problem, &mut other)
+            );
+            assert_eq!(one.counts.generated, other.counts.generated);
+        }
     }
 }
