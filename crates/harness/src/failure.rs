@@ -83,10 +83,12 @@ impl From<NameError> for Failure {
 
 impl From<SetupError> for Failure {
     fn from(error: SetupError) -> Self {
-        Self::new(
-            if error == SetupError::Cancelled { Exit::Interrupted } else { Exit::BadInput },
-            error,
-        )
+        let exit = match error {
+            SetupError::Cancelled => Exit::Interrupted,
+            SetupError::BrokenPromise(_) => Exit::Failed,
+            _ => Exit::BadInput,
+        };
+        Self::new(exit, error)
     }
 }
 

@@ -13,7 +13,7 @@ use crate::inputs::NamedInstance;
 use crate::inputs::registry::Registry;
 use crate::render::draw;
 use crate::suite::limits::StatedLimits;
-use crate::suite::{self, PlannedRun, Setup};
+use crate::suite::{self, Kernels, PlannedRun, Setup};
 
 /// One set-up on one instance. Made by [`benchmarks`].
 pub struct Benchmark<'a> {
@@ -23,6 +23,7 @@ pub struct Benchmark<'a> {
     instance: NamedInstance,
     setup: Setup,
     limits: Limits,
+    kernels: Kernels,
     /// How its id ends, once a search has shown whether a limit cuts it short.
     ending: OnceLock<String>,
 }
@@ -49,6 +50,7 @@ pub fn benchmarks<'a>(
         instance: run.instance.clone(),
         setup: run.setup.clone(),
         limits: run.limits().limits(&Cancel::default()),
+        kernels: run.experiment.kernels,
         ending: OnceLock::new(),
     };
     Ok(firsts.map(benchmark).collect())
@@ -85,6 +87,7 @@ impl Benchmark<'_> {
         let workshop = Context::silent(self.registry).workshop(Duration::MAX);
         let searcher =
             puzzle.prepare(&self.instance.build(&puzzle)?, self.setup.heuristic(), &workshop)?;
+        let searcher = self.kernels.allowed_in(searcher);
         let search = move || algorithm.search(&searcher, &self.limits);
         if let Some(answer) = search() {
             self.ending.get_or_init(|| match answer.stopped_by.unwrap_or(answer.status) {

@@ -16,6 +16,7 @@ use crate::lab::report::ReportOrder;
 use crate::lab::run::{OldResults, RunOrder};
 use crate::lab::solve::SolveOrder;
 use crate::lab::trace::{MOST_STEPS, TraceOrder};
+use crate::suite::Kernels;
 use crate::suite::limits::StatedLimits;
 use crate::trace::Recording;
 
@@ -35,6 +36,7 @@ pub struct Lab<'a> {
     context: Context<'a>,
     limits: StatedLimits,
     jobs: Option<usize>,
+    kernels: Kernels,
 }
 
 /// Where a suite is.
@@ -62,7 +64,12 @@ impl<F: Fn(&str) + Send + Sync> Listener for Warnings<F> {
 impl<'a> Lab<'a> {
     /// With the commands' default limits, and a search for each core.
     pub fn new(registry: &'a Registry) -> Self {
-        Self { context: Context::silent(registry), limits: StatedLimits::default(), jobs: None }
+        Self {
+            context: Context::silent(registry),
+            limits: StatedLimits::default(),
+            jobs: None,
+            kernels: Kernels::On,
+        }
     }
 
     /// The limits that are set replace the defaults and a suite's own. Their `cancel` stops any call.
@@ -76,6 +83,11 @@ impl<'a> Lab<'a> {
     /// How many searches run at once. With one, they run on the caller's thread.
     pub fn with_jobs(self, jobs: usize) -> Self {
         Self { jobs: Some(jobs.max(1)), ..self }
+    }
+
+    /// Runs every search on the general path, as `--no-kernels` does.
+    pub fn without_kernels(self) -> Self {
+        Self { kernels: Kernels::Off, ..self }
     }
 
     /// Hears warnings, and what was assumed of a file, from any thread.
@@ -104,6 +116,7 @@ impl<'a> Lab<'a> {
             wish: query.wish(),
             limits,
             jobs,
+            kernels: self.kernels,
             ..SolveOrder::default()
         };
         let mut answers = Vec::new();
@@ -182,6 +195,7 @@ impl<'a> Lab<'a> {
             out: out.map(Path::to_owned),
             old_results,
             jobs: self.jobs,
+            kernels: self.kernels,
             limits: self.limits,
             ..RunOrder::default()
         };

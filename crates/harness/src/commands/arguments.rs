@@ -8,6 +8,7 @@ use crate::inputs::Sources;
 use crate::inputs::maps::MapPaths;
 use crate::lab::requests::Wish;
 use crate::numbers::units;
+use crate::suite::Kernels;
 use crate::suite::limits::{StatedLimits, parse_seconds};
 
 /// Which instances a command is about.
@@ -97,6 +98,19 @@ pub(super) struct Jobs {
     /// How many searches run at once [default: the number of cores]
     #[arg(short, long, value_name = "N", value_parser = clap::builder::RangedU64ValueParser::<usize>::new().range(1..=4096))]
     pub(super) jobs: Option<usize>,
+}
+
+#[derive(clap::Args)]
+pub(super) struct KernelFlag {
+    /// Run every search on the general path, where times compare fairly; node counts stay the same
+    #[arg(long)]
+    no_kernels: bool,
+}
+
+impl KernelFlag {
+    pub(super) fn chosen(&self) -> Kernels {
+        if self.no_kernels { Kernels::Off } else { Kernels::On }
+    }
 }
 
 #[derive(clap::Args)]

@@ -86,7 +86,7 @@ fn as_text(instance: &Instance, audits: &[Audited]) -> String {
     for Audited { info, audit, .. } in audits {
         let shown = |flaw: &Flaw<Position>| {
             let distance = flaw
-                .distance
+                .precise_distance
                 .map_or("infinite".into(), |distance| Amount::of(distance, instance).to_string());
             format!(
                 "estimate {}, true distance {distance}:\n{}",

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use super::arguments::Jobs;
+use super::arguments::{Jobs, KernelFlag};
 use super::console::conclude;
 use crate::context::Context;
 use crate::failure::{Exit, Result};
@@ -34,6 +34,8 @@ pub(super) struct Check {
     #[arg(long, requires = "update")]
     overwrite: bool,
     #[command(flatten)]
+    kernels: KernelFlag,
+    #[command(flatten)]
     jobs: Jobs,
 }
 
@@ -44,6 +46,7 @@ impl Check {
             suite: self.suite,
             baseline: self.baseline,
             instructions: self.instructions,
+            kernels: self.kernels.chosen(),
             jobs: self.jobs.jobs,
         };
         if !self.update {

@@ -1,6 +1,6 @@
 use std::path::PathBuf;
 
-use super::arguments::{Jobs, LimitFlags, MapFlags, Setups};
+use super::arguments::{Jobs, KernelFlag, LimitFlags, MapFlags, Setups};
 use super::console::{conclude, tell_contradictions};
 use crate::context::Context;
 use crate::failure::{Exit, Result, refuse};
@@ -43,6 +43,8 @@ pub(super) struct Run {
     /// Only part I of N, counted from 1; `report` merges the parts
     #[arg(long, value_name = "I/N")]
     shard: Option<Shard>,
+    #[command(flatten)]
+    kernels: KernelFlag,
     #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
@@ -131,7 +133,9 @@ impl Run {
                 .sources
                 .first()
                 .map_or("standard".into(), |suite| suite.to_string_lossy().into_owned()),
-            suite_text: inline.map(|suite| suite.text(self.limits.stated())).transpose()?,
+            suite_text: inline
+                .map(|suite| suite.text(self.limits.stated(), self.kernels.chosen()))
+                .transpose()?,
             out: self.out,
             old_results: match (self.resume, self.overwrite) {
                 (true, _) => OldResults::Resume,
@@ -139,6 +143,7 @@ impl Run {
                 _ => OldResults::Refuse,
             },
             selection: Selection { filter: self.filter, shard: self.shard },
+            kernels: self.kernels.chosen(),
             jobs: self.jobs.jobs,
             limits: self.limits.stated(),
         };

@@ -35,7 +35,7 @@ impl Verify {
         let file = decode::name_of(&self.moves);
         let goal = instance.goal().map(|goal| format!("goal: {goal}\n")).unwrap_or_default();
         let (moves, board) = (counted(playback.moves, "move"), &playback.last);
-        let cost = Amount::of(playback.cost, &instance);
+        let cost = Amount::of(playback.precise_cost, &instance);
         match playback.end {
             PlaybackEnd::Goal => conclude(
                 &format!("valid: {moves}, cost {cost}; {}\n", against_optimum(&best, cost)),
@@ -58,7 +58,7 @@ impl Verify {
 
 fn against_optimum(measured: &Measurement, cost: Amount) -> String {
     match measured.bound {
-        Some(bound) if bound == cost => "that is optimal".into(),
+        Some(bound) if !bound.is_below(cost) && !cost.is_below(bound) => "that is optimal".into(),
         Some(optimum) if measured.optimal => {
             format!("{} more than the optimum of {optimum}", cost.minus(optimum))
         }

@@ -46,10 +46,10 @@ pub(crate) fn as_json(
     instance: &Instance,
     Audited { info, audit, promises_consistency }: &Audited,
 ) -> String {
-    let amount = |cost| Amount::of(cost, instance);
+    let amount = |cost: f64| Amount::of(cost, instance);
     let pair = |(from, to): &(Flaw<Position>, Flaw<Position>),
                 flaw: &dyn Fn(&Flaw<Position>) -> serde_json::Value| json!({ "from": flaw(from), "to": flaw(to) });
-    let flaw = |flaw: &Flaw<Position>| json!({ "state": flaw.state.text, "estimate": flaw.estimate / f64::from(instance.cost_scale()), "distance": flaw.distance.map(amount) });
+    let flaw = |flaw: &Flaw<Position>| json!({ "state": flaw.state.text, "estimate": flaw.estimate / f64::from(instance.cost_scale()), "distance": flaw.precise_distance.map(amount) });
     let object = json!({
         "heuristic": info.name,
         "states": audit.states,
@@ -62,7 +62,7 @@ pub(crate) fn as_json(
         "zero_at_goal": audit.nonzero_goal.is_none(),
         "mean_ratio": audit.mean_ratio,
         "states_by_depth": audit.states_by_depth,
-        "states_by_distance": audit.states_by_distance.iter().map(|(&cost, states)| (amount(cost), states)).collect::<Vec<_>>(),
+        "states_by_distance": audit.states_by_distance.iter().map(|(&cost, states)| (amount(cost.into()), states)).collect::<Vec<_>>(),
     });
     object.to_string()
 }

@@ -64,12 +64,12 @@ pub(super) fn adopt(
     }
     // A row that was run again stands twice until its run has ended, the newer one last.
     old.rows.dedup_by(|later, earlier| {
-        let is_twin = later.key == earlier.key;
-        if is_twin && earlier.measured.status == RunStatus::MemoryLimit {
+        let is_same_run = later.key == earlier.key;
+        if is_same_run && earlier.measured.status == RunStatus::MemoryLimit {
             earlier.measured = later.measured;
             earlier.solutions.clone_from(&later.solutions);
         }
-        is_twin
+        is_same_run
     });
     Ok(old)
 }

@@ -13,6 +13,7 @@ use crate::numbers::units::counted;
 use crate::report::{Choice, Report};
 use crate::results::{Drawing, Folder, Manifest, Origin, Results, RunStatus};
 use crate::runner::{self, Attempts, Pool, Request, Timing};
+use crate::suite::Kernels;
 use crate::suite::limits::StatedLimits;
 use crate::suite::{self, Experiment, Key, PlannedRun, Selection, Suite};
 
@@ -42,6 +43,7 @@ pub(crate) struct RunOrder {
     pub(crate) out: Option<PathBuf>,
     pub(crate) old_results: OldResults,
     pub(crate) selection: Selection,
+    pub(crate) kernels: Kernels,
     pub(crate) jobs: Option<usize>,
     pub(crate) limits: StatedLimits,
 }
@@ -120,7 +122,7 @@ impl RunOrder {
         if !suite.runs().any(|run| run.matches(filter)) {
             refuse!("no run matches the filter `{}`", filter.unwrap_or_default());
         }
-        Ok(suite)
+        Ok(suite.within(self.kernels))
     }
 
     /// Empty results, or the folder's if they are to be resumed.
@@ -163,6 +165,7 @@ impl RunOrder {
             .map(String::from)
             .into_iter()
             .chain(options)
+            .chain((self.kernels == Kernels::Off).then(|| "--no-kernels".into()))
             .collect()
     }
 }
@@ -223,6 +226,7 @@ fn drawings(context: &Context, suite: &Suite, pool: &Pool) -> Vec<Drawing> {
             pool,
             workshop: &workshop,
             timing: Timing::Once,
+            kernels: Kernels::On,
         };
         let chosen = attempts.solve(&Request::default());
         Some(Drawing {

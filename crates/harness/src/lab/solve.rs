@@ -21,6 +21,7 @@ use crate::numbers::units;
 use crate::render::draw::{Exploration, Figure, ImageFormat, MapFigure, Strip, Subject};
 use crate::results::{Measurement, Solution};
 use crate::runner::{self, Attempts, Chosen, Pool, Request, Timing};
+use crate::suite::Kernels;
 use crate::suite::limits::StatedLimits;
 
 #[derive(Default)]
@@ -31,6 +32,7 @@ pub(crate) struct SolveOrder {
     /// The time for a shorter solution, where there is no proof.
     pub(crate) improve: Option<Duration>,
     pub(crate) draw: Option<PathBuf>,
+    pub(crate) kernels: Kernels,
     pub(crate) jobs: Option<usize>,
     pub(crate) limits: StatedLimits,
 }
@@ -200,6 +202,7 @@ impl Solving<'_> {
             pool,
             workshop,
             timing,
+            kernels: self.order.kernels,
         };
         let chosen =
             improve.map_or_else(|| attempts.solve(request), |time| attempts.improve(request, time));
@@ -215,7 +218,7 @@ fn show_progress(context: &Context, subject: &str, instance: &Instance, limits: 
         f64::from(instance.cost_scale()),
     );
     limits.on_improvement = Some(OnImprovement(Arc::new(move |found| {
-        let amount = |cost| Amount((f64::from(cost) / scale * 1e4).round() / 1e4);
+        let amount = |cost: f64| Amount((cost / scale * 1e4).round() / 1e4);
         let Solution { cost, bound, seconds, .. } = runner::solution(found, amount);
         let bound = bound.map(|bound| format!(", at least {bound}")).unwrap_or_default();
         listener.show(
@@ -232,7 +235,8 @@ fn show_progress(context: &Context, subject: &str, instance: &Instance, limits: 
 fn figure(solved: &Solved, destination: &Destination) -> Result<Option<Figure>> {
     let solutions =
         solved.runs.iter().filter_map(|chosen| Some((chosen, chosen.run.answer.as_ref()?)));
-    let Some((chosen, answer)) = solutions.min_by_key(|(_, answer)| answer.cost) else {
+    let Some((chosen, answer)) = solutions.min_by_key(|(chosen, _)| chosen.run.measured.cost)
+    else {
         return Ok(None);
     };
     let title = format!("{}, by {}", solved.puzzle.name, chosen.setup);

@@ -10,6 +10,7 @@ use crate::host::files::decode;
 use crate::inputs::Sources;
 use crate::results::Measurement;
 use crate::runner::{Attempts, Pool, Request, Timing};
+use crate::suite::Kernels;
 use crate::suite::limits::StatedLimits;
 
 /// How long to look for the optimum.
@@ -59,6 +60,7 @@ pub(crate) fn verify(
             pool,
             workshop: &workshop,
             timing: Timing::Once,
+            kernels: Kernels::On,
         };
         attempts.solve(&Request::default()).ok()
     };

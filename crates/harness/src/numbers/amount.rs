@@ -3,7 +3,6 @@
 use std::cmp::Ordering;
 use std::fmt::{self, Display};
 
-use searchlab_engine::Cost;
 use searchlab_puzzles::Instance;
 use serde::{Serialize, Serializer};
 
@@ -12,8 +11,8 @@ use serde::{Serialize, Serializer};
 pub struct Amount(pub f64);
 
 impl Amount {
-    pub(crate) fn of(cost: Cost, instance: &Instance) -> Self {
-        Self(instance.amount(cost))
+    pub(crate) fn of(cost: impl Into<f64>, instance: &Instance) -> Self {
+        Self(instance.precise_amount(cost.into()))
     }
 
     /// For an estimate or a sum, which may have any digits.
@@ -21,11 +20,22 @@ impl Amount {
         let scale = instance.cost_scale();
         let digits =
             if 10_u32.pow(scale.ilog10()) == scale { f64::from(scale).max(1e4) } else { 1e4 };
-        Self((cost / f64::from(scale) * digits).round() / digits)
+        let rounded = (cost / f64::from(scale) * digits).round() / digits;
+        // On a map whose costs differ hugely, a small one must not turn into nothing.
+        if rounded < 1e-2 { Self::of(cost, instance) } else { Self(rounded) }
     }
 
     pub(crate) fn minus(self, other: Self) -> Self {
-        Self(((self.0 - other.0) * 1e9).round().max(0.0) / 1e9)
+        // The difference has no more digits than the two have.
+        let unit = 10_f64.powi(11 - self.0.max(1e-100).log10().floor() as i32).max(1.0);
+        Self(((self.0 - other.0) * unit).round().max(0.0) / unit)
+    }
+
+    /// Whether it is lower by more than the last of twelve digits, in which two sums of the same
+    /// fractions may differ.
+    pub(crate) fn is_below(self, other: Self) -> bool {
+        let are_exact = [self, other].iter().all(|it| it.0.fract() == 0.0 && it.0 < 9e15);
+        self.0 < if are_exact { other.0 } else { other.0 * (1.0 - 3e-11) }
     }
 }
 
@@ -57,7 +67,7 @@ impl Display for Amount {
 
 impl Serialize for Amount {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        if self.0.fract() == 0.0 {
+        if self.0.fract() == 0.0 && self.0 < u64::MAX as f64 {
             serializer.serialize_u64(self.0 as u64)
         } else {
             serializer.serialize_f64(self.0)

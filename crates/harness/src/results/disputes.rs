@@ -35,7 +35,7 @@ impl Results {
             let (row, witness) = (&self.rows[index], &self.rows[witness]);
             let least =
                 row.measured.cost.filter(|_| row.measured.optimal).max(row.measured.bound)?;
-            let cost = witness.measured.cost.filter(|&cost| cost < least)?;
+            let cost = witness.measured.cost.filter(|&cost| cost.is_below(least))?;
             let claim =
                 if row.measured.optimal { "calls optimal a cost of" } else { "proves a bound of" };
             Some(format!("{} {claim} {least}, but {} found {cost}", row.key, witness.key))

@@ -163,7 +163,7 @@ impl Folder {
         let mut setups = results.manifest.suite.experiments.iter().flat_map(|it| &it.setups);
         let has_anytime = setups.any(Setup::is_anytime);
         let (path, layout) =
-            (self.path.join(RESULTS_FILE), Layout::of(&results.rows).with_stops(has_anytime));
+            (self.path.join(RESULTS_FILE), Layout::of(&results.rows).for_more_runs(has_anytime));
         let solutions = has_anytime.then(|| self.save_solutions(&results.rows)).transpose()?;
         files::write_atomically(
             &self.path.join(MANIFEST_FILE),

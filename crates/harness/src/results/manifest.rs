@@ -11,7 +11,7 @@ use crate::host::machine;
 use crate::suite::{PlannedRun, Selection, Suite};
 
 /// Raise this only together with a migration from every earlier version.
-const FORMAT_VERSION: u32 = 2;
+const FORMAT_VERSION: u32 = 3;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub(crate) struct Manifest {

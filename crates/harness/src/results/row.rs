@@ -103,6 +103,8 @@ pub struct Measurement {
     /// The limit that ended an anytime search after it had a solution.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub stopped_by: Option<RunStatus>,
+    /// Whether a kernel ran. Results of formats 1 and 2 do not say.
+    pub kernel: Option<bool>,
 }
 
 /// One of the solutions of an anytime search.

@@ -35,6 +35,10 @@ pub(crate) const COLUMNS: [&str; 18] = [
 
 /// Follows the others in a file that has anytime runs.
 const STOPPED_BY: &str = "stopped_by";
+/// Follows those, except in a file of format 1 or 2.
+const KERNEL: &str = "kernel";
+/// Above any cost that a search can report.
+const HIGHEST_AMOUNT: f64 = 1e25;
 
 /// A file as it was read.
 pub(crate) struct Sheet<T> {
@@ -46,14 +50,17 @@ pub(crate) struct Sheet<T> {
 /// Writes rows under our columns and then all that a user added to any of them.
 pub(crate) struct Layout {
     has_stops: bool,
+    has_kernels: bool,
     added: Vec<String>,
 }
 
 impl Layout {
     pub(crate) fn of<'a>(rows: impl IntoIterator<Item = &'a Row>) -> Self {
-        let (mut added, mut has_stops) = (Vec::<String>::new(), false);
+        let mut added = Vec::<String>::new();
+        let (mut has_stops, mut has_kernels) = (false, false);
         for Row { annotations, measured, .. } in rows {
             has_stops |= measured.stopped_by.is_some();
+            has_kernels |= measured.kernel.is_some();
             for (index, (heading, _)) in annotations.iter().enumerate() {
                 // Two columns may have one heading.
                 let earlier =
@@ -63,18 +70,19 @@ impl Layout {
                 }
             }
         }
-        Self { has_stops, added }
+        Self { has_stops, has_kernels, added }
     }
 
-    /// With room for anytime runs that are yet to come.
-    pub(super) fn with_stops(self, is_wanted: bool) -> Self {
-        Self { has_stops: self.has_stops || is_wanted, ..self }
+    /// With room for runs that are yet to come.
+    pub(super) fn for_more_runs(self, any_is_anytime: bool) -> Self {
+        Self { has_stops: self.has_stops || any_is_anytime, has_kernels: true, ..self }
     }
 
     pub(crate) fn file(&self, title: &str, rows: &[Row]) -> Vec<u8> {
         let header = lines([COLUMNS
             .into_iter()
             .chain(self.has_stops.then_some(STOPPED_BY))
+            .chain(self.has_kernels.then_some(KERNEL))
             .chain(self.added.iter().map(String::as_str))]);
         [title.as_bytes(), &header, &lines(rows.iter().map(|row| self.cells(row)))].concat()
     }
@@ -85,6 +93,8 @@ impl Layout {
         cells.extend(
             self.has_stops.then(|| row.measured.stopped_by.map_or("", RunStatus::name).into()),
         );
+        let kernel = row.measured.kernel.map(|ran| ran.to_string()).unwrap_or_default();
+        cells.extend(self.has_kernels.then_some(kernel));
         for heading in &self.added {
             let place = left.iter().position(|(other, _)| other == heading);
             cells.push(place.map(|place| left.remove(place).1.clone()).unwrap_or_default());
@@ -195,6 +205,15 @@ pub(crate) fn read<T>(
     Ok(Sheet { title: text[..text.len() - body.len()].to_owned(), records: values })
 }
 
+/// As we write it, or as a spreadsheet saves that.
+fn truth(cell: &str) -> Option<bool> {
+    match cell.to_lowercase().as_str() {
+        "true" | "wahr" | "vrai" | "verdadero" => Some(true),
+        "false" | "falsch" | "faux" | "falso" => Some(false),
+        _ => None,
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) struct Record<'a> {
     headings: &'a StringRecord,
@@ -245,11 +264,16 @@ impl Record<'_> {
         };
         let Some(place) = cell.rfind(['.', ',']).filter(is_decimal).filter(|_| !cell.contains('+'))
         else {
-            return Ok(self.count::<u32>(column)?.map(|whole| Amount(whole.into())));
+            return match cell.parse() {
+                Ok(huge) if (1e19..HIGHEST_AMOUNT).contains(&huge) => Ok(Some(Amount(huge))),
+                _ => Ok(self.count::<u64>(column)?.map(|whole| Amount(whole as f64))),
+            };
         };
         let whole = cell[..place].replace([',', '.', ' ', '\u{a0}', '\u{202f}', '\''], "");
         match format!("{whole}.{}", &cell[place + 1..]).parse() {
-            Ok(amount) if (0.0..1e12).contains(&amount) => Ok(Some(Amount(f64::abs(amount)))),
+            Ok(amount) if (0.0..HIGHEST_AMOUNT).contains(&amount) => {
+                Ok(Some(Amount(f64::abs(amount))))
+            }
             _ => refuse!("{column} must be a number, not `{cell}`"),
         }
     }
@@ -261,10 +285,17 @@ impl Record<'_> {
         }
     }
 
+    fn kernel(&self) -> Option<bool> {
+        truth(self.cell(KERNEL))
+    }
+
     pub(super) fn annotations(&self) -> Annotations {
         let is_ours = |index: usize| {
             let column = &self.columns[index];
-            (COLUMNS.contains(&column.as_str()) || column == STOPPED_BY)
+            // In an older file, a column of that name is the user's own. Ours may be empty or torn.
+            let is_begun = ["true", "false"].iter().any(|it| it.starts_with(self.cell(KERNEL)));
+            let is_kernel = column == KERNEL && (is_begun || self.kernel().is_some());
+            (COLUMNS.contains(&column.as_str()) || column == STOPPED_BY || is_kernel)
                 && !self.columns[..index].contains(column)
         };
         let added = self.headings.iter().enumerate().filter(|&(index, _)| !is_ours(index));
@@ -296,9 +327,12 @@ impl Record<'_> {
             );
         };
         let optimal = match self.cell("optimal").to_lowercase().as_str() {
-            "true" | "1" | "yes" | "wahr" | "vrai" | "verdadero" => true,
-            "false" | "0" | "no" | "falsch" | "faux" | "falso" => false,
-            other => refuse!("optimal must be true or false, not `{other}`"),
+            "1" | "yes" => true,
+            "0" | "no" => false,
+            word => match truth(word) {
+                Some(optimal) => optimal,
+                None => refuse!("optimal must be true or false, not `{word}`"),
+            },
         };
         let setup =
             Setup { algorithm: name("algorithm"), heuristic: name("heuristic").to_lowercase() };
@@ -325,6 +359,7 @@ impl Record<'_> {
             stopped_by: RunStatus::ALL
                 .into_iter()
                 .find(|status| status.name().eq_ignore_ascii_case(self.cell(STOPPED_BY))),
+            kernel: self.kernel(),
         };
         if status == RunStatus::Solved && measured.cost.is_none() {
             refuse!("the status is solved, but the cost is empty");

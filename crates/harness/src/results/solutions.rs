@@ -86,7 +86,7 @@ pub(super) fn read(path: &Path) -> Result<HashMap<[String; 7], Vec<Solution>>> {
     for (record, line) in csv::Reader::from_reader(whole.as_bytes()).records().zip(2..) {
         let parsed = record.ok().and_then(|cells| {
             let number = |column: usize| {
-                cells[column].parse().ok().filter(|number: &f64| (0.0..1e19).contains(number))
+                cells[column].parse().ok().filter(|number: &f64| (0.0..1e25).contains(number))
             };
             let solution = Solution {
                 cost: Amount(number(7)?),

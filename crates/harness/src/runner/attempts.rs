@@ -12,7 +12,7 @@ use crate::failure::{Exit, Failure, Result, refuse};
 use crate::inputs::registry::{AnyAlgorithm, NamedPuzzle, Registry};
 use crate::numbers::amount::Amount;
 use crate::results::RunStatus;
-use crate::suite::Setup;
+use crate::suite::{Kernels, Setup};
 
 /// The share of the remaining time that an attempt leaves to those after it.
 const TIME_LEFT_OVER: f64 = 0.1;
@@ -103,6 +103,7 @@ pub(crate) struct Attempts<'a> {
     pub(crate) pool: &'a Pool,
     pub(crate) workshop: &'a Workshop,
     pub(crate) timing: Timing,
+    pub(crate) kernels: Kernels,
 }
 
 impl Attempts<'_> {
@@ -148,7 +149,7 @@ impl Attempts<'_> {
     }
 
     fn attempt(&self, step: &Step, limits: &Limits) -> std::result::Result<Chosen, SetupError> {
-        let Self { puzzle, instance, timing, .. } = *self;
+        let Self { puzzle, instance, timing, kernels, .. } = *self;
         let mut workshop = self.workshop.clone();
         workshop.cached_only |= step.cached_only;
         let subject = Subject {
@@ -158,6 +159,7 @@ impl Attempts<'_> {
             heuristic: step.heuristic,
             map: None,
             timing,
+            kernels,
         };
         let setup = Setup {
             algorithm: step.algorithm.name(),

@@ -14,6 +14,7 @@ use super::solver;
 use crate::inputs::registry::{AnyAlgorithm, NamedPuzzle};
 use crate::numbers::amount::Amount;
 use crate::results::{Measurement, RunStatus, Solution};
+use crate::suite::Kernels;
 
 /// How much care the time of a short search gets.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -49,6 +50,7 @@ pub(crate) struct Subject<'a> {
     pub(crate) heuristic: Option<&'a str>,
     pub(crate) map: Option<&'a Path>,
     pub(crate) timing: Timing,
+    pub(crate) kernels: Kernels,
 }
 
 impl Subject<'_> {
@@ -76,6 +78,7 @@ impl Subject<'_> {
             })
         };
         let mut run = pool.admit(limits, company, guarded, ran_out)?;
+        run.measured.kernel.get_or_insert(false);
         if matches!(run.measured.status, RunStatus::Unsolvable | RunStatus::ClaimedUnsolvable) {
             let is_proved =
                 matches!(self.algorithm, AnyAlgorithm::Engine(_)) || self.instance.is_unsolvable();
@@ -93,10 +96,10 @@ impl Subject<'_> {
         // No table is built for a search that will not start.
         let heuristic = self.heuristic.filter(|_| !self.instance.is_unsolvable());
         let searcher = match self.puzzle.prepare(self.instance, heuristic, workshop) {
-            Err(SetupError::Unavailable(cause)) => {
+            Err(SetupError::Unavailable(cause) | SetupError::BrokenPromise(cause)) => {
                 return Ok(Finished::failed(Measurement::default(), cause));
             }
-            prepared => prepared?,
+            prepared => self.kernels.allowed_in(prepared?),
         };
         let setup_seconds = started.elapsed().as_secs_f64();
 
@@ -142,10 +145,10 @@ impl Subject<'_> {
     }
 }
 
-pub(crate) fn solution(found: &Improvement, amount: impl Fn(u32) -> Amount) -> Solution {
+pub(crate) fn solution(found: &Improvement, amount: impl Fn(f64) -> Amount) -> Solution {
     Solution {
-        cost: amount(found.cost),
-        bound: found.bound.map(amount),
+        cost: amount(found.precise_cost),
+        bound: found.precise_bound.map(amount),
         expanded: found.expanded,
         seconds: found.seconds,
     }
@@ -162,11 +165,11 @@ fn limit(status: Status) -> Option<RunStatus> {
 
 /// Replays the answer, and puts it in the terms of a row.
 fn judge(answer: Answer, instance: &Instance, times: Measurement) -> Finished {
-    let Answer { cost, optimal, bound, counts, .. } = answer;
+    let Answer { precise_cost: cost, optimal, precise_bound: bound, counts, .. } = answer;
     let [expanded, generated, stored, peak_bytes] =
         [counts.expanded, counts.generated, counts.stored, counts.peak_bytes].map(Some);
     let (amount, stopped_by) =
-        (|cost| Amount::of(cost, instance), answer.stopped_by.and_then(limit));
+        (|cost: f64| Amount::of(cost, instance), answer.stopped_by.and_then(limit));
     let measured = Measurement {
         cost: cost.map(amount),
         optimal,
@@ -176,10 +179,11 @@ fn judge(answer: Answer, instance: &Instance, times: Measurement) -> Finished {
         stored,
         peak_bytes,
         stopped_by,
+        kernel: Some(answer.kernel),
         ..times
     };
     let status = match answer.status {
-        Status::Solved => match answer.replay() {
+        Status::Solved => match answer.replay_precisely() {
             Ok(replayed) if Some(replayed) == cost => RunStatus::Solved,
             Ok(replayed) => {
                 return Finished::failed(
@@ -199,7 +203,6 @@ fn judge(answer: Answer, instance: &Instance, times: Measurement) -> Finished {
         },
         Status::Unsolvable => RunStatus::Unsolvable,
         Status::Exhausted => RunStatus::Exhausted,
-
         Status::Overflow => {
             return Finished::failed(
                 measured,

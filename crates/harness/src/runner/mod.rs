@@ -93,6 +93,7 @@ fn run_one(
         heuristic: run.setup.heuristic(),
         map: run.instance.map.as_ref().and_then(|map| map.loaded().ok()?.paths.map.as_deref()),
         timing: if run.experiment.alone { Timing::Alone } else { Timing::Repeated },
+        kernels: run.experiment.kernels,
     };
     Ok(subject.measure(&run.limits().limits(&workshop.cancel), pool, workshop).ok())
 }

@@ -85,7 +85,9 @@ fn judge(output: &str, instance: &Instance) -> Result<(RunStatus, Option<Amount>
         _ if !playback.titles.is_empty() => {
             Err(format!("line {} of its output is not a move", playback.titles[0]))
         }
-        PlaybackEnd::Goal => Ok((RunStatus::Solved, Some(Amount::of(playback.cost, instance)))),
+        PlaybackEnd::Goal => {
+            Ok((RunStatus::Solved, Some(Amount::of(playback.precise_cost, instance))))
+        }
         PlaybackEnd::Illegal { line, text } => {
             Err(format!("line {line} of its output: `{text}` is illegal"))
         }

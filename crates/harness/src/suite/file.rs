@@ -7,6 +7,7 @@ use std::path::Path;
 use serde::Deserialize;
 use toml::{Spanned, Value};
 
+use super::kernels::Kernels;
 use super::limits::{self, StatedLimits};
 use crate::failure::{Failure, Result, refuse};
 use crate::numbers::units;
@@ -25,6 +26,7 @@ pub(super) struct SuiteFile {
     node_limit: Option<Spanned<Value>>,
     pub(super) count: Option<Spanned<u64>>,
     pub(super) seed: Option<u64>,
+    pub(super) kernels: Option<Kernels>,
     #[serde(default)]
     pub(super) experiment: Vec<ExperimentFile>,
     #[serde(default)]
@@ -40,6 +42,7 @@ pub(super) struct ExperimentFile {
     pub(super) sizes: Option<Vec<Spanned<Value>>>,
     pub(super) count: Option<Spanned<u64>>,
     pub(super) seed: Option<u64>,
+    pub(super) kernels: Option<Kernels>,
     pub(super) depths: Option<Vec<Spanned<u32>>>,
     pub(super) map: Option<Text>,
     pub(super) estimates: Option<Text>,

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use toml::{Table, Value};
 
+use super::kernels::Kernels;
 use super::limits::StatedLimits;
 use crate::failure::{Failure, Result, refuse};
 use crate::inputs::maps::MapPaths;
@@ -27,7 +28,7 @@ pub(crate) struct InlineSuite {
 
 impl InlineSuite {
     /// The suite file that says the same.
-    pub(crate) fn text(&self, limits: StatedLimits) -> Result<String> {
+    pub(crate) fn text(&self, limits: StatedLimits, kernels: Kernels) -> Result<String> {
         let path = |path: &PathBuf| match path.to_str() {
             Some("-") => refuse!("a suite cannot read standard input again; save it as a file"),
             Some(text) => Ok(Value::from(text)),
@@ -56,6 +57,7 @@ impl InlineSuite {
             ("algorithms", texts(&self.algorithms)),
             ("heuristics", texts(&self.heuristics)),
             ("repeats", self.repeats.map(Value::from)),
+            ("kernels", (kernels == Kernels::Off).then_some(false.into())),
             ("time-limit", limits.seconds.map(|seconds| format!("{seconds}s").into())),
             ("memory-limit", limits.bytes.map(|bytes| bytes.to_string().into())),
             ("node-limit", limits.nodes.map(|nodes| nodes.to_string().into())),

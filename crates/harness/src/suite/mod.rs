@@ -4,6 +4,7 @@ mod builtin;
 mod file;
 mod inline;
 mod instances;
+mod kernels;
 mod labels;
 pub(crate) mod limits;
 mod load;
@@ -16,6 +17,7 @@ use std::collections::BTreeMap;
 
 pub(crate) use builtin::{BUILTIN_SUITES, is_builtin};
 pub(crate) use inline::InlineSuite;
+pub(crate) use kernels::Kernels;
 pub(crate) use labels::Labels;
 use limits::StatedLimits;
 pub(crate) use load::{load, load_text};
@@ -49,6 +51,8 @@ pub(crate) struct Experiment {
     /// Whether each run has the machine to itself, and is timed for longer.
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) alone: bool,
+    #[serde(default, skip_serializing_if = "Kernels::are_on")]
+    pub(crate) kernels: Kernels,
     /// Whether the report compares it with the published figures.
     #[serde(default)]
     pub(crate) published: bool,
@@ -68,6 +72,14 @@ pub(crate) struct Setup {
 }
 
 impl Suite {
+    /// Turns kernels off everywhere, or else leaves each experiment its own choice.
+    pub(crate) fn within(mut self, kernels: Kernels) -> Self {
+        if kernels == Kernels::Off {
+            self.experiments.iter_mut().for_each(|experiment| experiment.kernels = kernels);
+        }
+        self
+    }
+
     pub(crate) fn experiment(&self, name: &str) -> Option<&Experiment> {
         self.experiments.iter().find(|experiment| experiment.name == name)
     }

@@ -186,6 +186,7 @@ impl Resolver<'_> {
             limits,
             node_limits: self.node_limits(written, &setups)?,
             alone,
+            kernels: written.kernels.or(self.file.kernels).unwrap_or_default(),
             published,
             instructions,
             setups,

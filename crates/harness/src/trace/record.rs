@@ -97,10 +97,10 @@ impl Trace {
                     parent,
                     state,
                     side: seen.side,
-                    g: Amount::rounded(seen.cost as f64, instance),
+                    g: Amount::rounded(seen.precise_cost, instance),
                     h,
                     f: Amount::rounded(
-                        weights[0] * seen.cost as f64 + weights[1] * seen.estimate.unwrap_or(0.0),
+                        weights[0] * seen.precise_cost + weights[1] * seen.estimate.unwrap_or(0.0),
                         instance,
                     )
                     .0,
@@ -120,7 +120,7 @@ impl Trace {
             moments.iter().filter(move |moment| moment.event == wanted).map(|moment| moment.node)
         };
         let mut taken: Vec<usize> = nodes_of(Event::Expanded).collect();
-        let ending = match (answer.stopped_by.unwrap_or(answer.status), answer.cost) {
+        let ending = match (answer.stopped_by.unwrap_or(answer.status), answer.precise_cost) {
             (Status::Solved, Some(cost)) if taken.len() < most_steps => {
                 taken.extend(nodes_of(Event::Solution).next_back());
                 Ending::Solved(Amount::of(cost, instance))

@@ -111,11 +111,12 @@ impl Lab {
             .collect()
     }
 
-    /// The lines of `results.csv` without their three times.
+    /// The lines of `results.csv`, up to their times.
     fn counts(&self, folder: &str) -> Vec<String> {
         let text = self.read(&format!("{folder}/results.csv"));
-        let parts = 4 + usize::from(text.contains(",stopped_by\n"));
-        text.lines().map(|line| line.rsplitn(parts, ',').last().unwrap().to_owned()).collect()
+        let headings = text.lines().next().unwrap().rsplit(',');
+        let dropped = 1 + headings.take_while(|&heading| heading != "seconds").count();
+        text.lines().map(|line| line.rsplitn(dropped + 1, ',').last().unwrap().into()).collect()
     }
 }
 

@@ -212,3 +212,24 @@ fn a_merge_names_the_shards_that_are_missing_repeated_or_foreign() {
     lab.expect(0, "run other.toml --shard 3/3 --out foreign");
     lab.expect(2, "report part1 part2 foreign --out mixed").says("foreign is from another suite");
 }
+
+#[test]
+fn kernels_are_named_in_each_row_and_can_be_turned_off() {
+    let lab = small_lab().with("off.toml", format!("kernels = false\n{}", crate::SMALL_SUITE));
+    let column = |folder: &str, name: &str| -> Vec<String> {
+        lab.rows(folder).iter().map(|row| row[name].clone()).collect()
+    };
+    lab.expect(0, "run suite.toml --out on");
+    lab.expect(0, "run suite.toml --out flag --no-kernels");
+    lab.expect(0, "run off.toml --out key");
+    assert_eq!(column("on", "kernel"), ["true"; 8]);
+    for off in ["flag", "key"] {
+        assert_eq!(column(off, "kernel"), ["false"; 8]);
+        assert_eq!(column(off, "generated"), column("on", "generated"));
+    }
+    let kernel = |flags: &str| {
+        lab.expect(0, &format!("solve checkers --size 6 --json {flags}")).json()[0]["kernel"]
+            == true
+    };
+    assert_eq!(["-a bfs", "-a bfs --no-kernels", "-a rbfs"].map(kernel), [true, false, false]);
+}

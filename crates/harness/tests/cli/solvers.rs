@@ -61,7 +61,7 @@ fn a_solvers_word_does_not_prove_an_instance_unsolvable() {
     let statuses: Vec<String> = lab.rows("out").iter().map(|row| row["status"].clone()).collect();
     assert_eq!(statuses, ["claimed-unsolvable", "unsolvable"]);
     lab.edit("out/results.csv", |text| text.replace("claimed-", ""));
-    lab.edit("out/run.json", |text| text.replace("\"format_version\": 2", "\"format_version\": 1"));
+    lab.edit("out/run.json", |text| text.replace("\"format_version\": 3", "\"format_version\": 1"));
     lab.expect(0, "report out").prints("2 claimed-unsolvable");
 }
 

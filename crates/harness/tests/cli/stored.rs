@@ -54,6 +54,23 @@ fn the_second_release_opens_whole() {
     check_opens("v2/second-release", 112);
 }
 
+#[test]
+fn format_version_3_opens_whole() {
+    check_opens("v3", 8);
+}
+
+#[test]
+fn a_users_own_column_named_kernel_is_kept() {
+    let lab = stored("v2");
+    lab.edit("out/results.csv", |text| {
+        let cells = std::iter::once("kernel").chain(std::iter::repeat("Linux 6.1"));
+        let lines = text.lines().zip(cells).map(|(line, cell)| format!("{line},{cell}"));
+        lines.take(6).collect::<Vec<_>>().join("\n") + "\n"
+    });
+    lab.expect(0, "run out/suite.toml --out out --resume");
+    assert_eq!(lab.read("out/results.csv").matches("Linux 6.1").count(), 5);
+}
+
 /// A baseline holds only a search's last solution, so the earlier ones are compared here.
 #[test]
 fn anytime_searches_improve_as_in_the_second_release() {

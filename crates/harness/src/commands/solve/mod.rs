@@ -4,7 +4,7 @@ use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
-use super::arguments::{Jobs, LimitFlags, Setups, Target};
+use super::arguments::{Jobs, KernelFlag, LimitFlags, Setups, Target};
 use super::console::Interrupts;
 use crate::context::Context;
 use crate::failure::{Exit, Result};
@@ -44,6 +44,8 @@ pub(super) struct Solve {
     #[arg(long, value_name = "FILE")]
     draw: Option<PathBuf>,
     #[command(flatten)]
+    kernels: KernelFlag,
+    #[command(flatten)]
     jobs: Jobs,
     #[command(flatten)]
     limits: LimitFlags,
@@ -57,6 +59,7 @@ impl Solve {
             wish: self.setups.wish(),
             improve: self.improve,
             draw: self.draw,
+            kernels: self.kernels.chosen(),
             jobs: self.jobs.jobs,
             limits: self.limits.stated(),
         };
@@ -118,7 +121,9 @@ fn endings(solved: &Solved, limits: StatedLimits) -> (Vec<String>, Exit) {
     for (Chosen { setup, run }, (cost, finder)) in
         solved.runs.iter().zip(cheapest.into_iter().cycle())
     {
-        if run.measured.bound > Some(cost) || run.measured.status == RunStatus::Unsolvable {
+        if run.measured.bound.is_some_and(|bound| cost.is_below(bound))
+            || run.measured.status == RunStatus::Unsolvable
+        {
             all.push((vec![format!("error: the answers disagree: {setup} rules out the cost of {cost} that {finder} found")], Exit::Failed));
         }
     }
@@ -156,7 +161,7 @@ fn ending(solved: &Solved, run: &Finished, limits: StatedLimits) -> (Vec<String>
             "the algorithm found no solution, which proves nothing; try a built-in one".into()
         }
         RunStatus::Exhausted => {
-            "the search ran dry, which proves nothing; widen it or try another algorithm".into()
+            "the search ran dry after dropping states, which proves nothing; try a wider search, another algorithm or an admissible heuristic".into()
         }
         RunStatus::NodeLimit => "stopped at the node limit; raise it with --node-limit".into(),
         RunStatus::TimeLimit => format!(

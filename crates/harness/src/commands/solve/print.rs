@@ -46,6 +46,7 @@ fn race(runs: &[Chosen]) -> Table {
         "Stored",
         "Memory",
         "Time",
+        "Kernel",
     ]);
     for Chosen { setup, run } in runs {
         let Measurement {
@@ -67,6 +68,7 @@ fn race(runs: &[Chosen]) -> Table {
         );
         let bytes = peak_bytes.unwrap_or(0) as f64;
         row.extend([Cell::number(units::bytes(bytes), bytes), Cell::seconds(seconds)]);
+        row.push(Cell::text(if run.measured.kernel == Some(true) { "yes" } else { "no" }));
         table.rows.push(row);
     }
     table
@@ -125,10 +127,11 @@ fn answer(
     }
     let [expanded, generated, stored] = [measured.expanded, measured.generated, measured.stored]
         .map(|count| units::count(count.unwrap_or(0)));
+    let kernel = if measured.kernel == Some(true) { ", by a kernel" } else { "" };
     let (memory, time) =
         (units::bytes(measured.peak_bytes.unwrap_or(0) as f64), units::seconds(measured.seconds));
     writeln!(
         out,
-        "search: {setup}; {expanded} expanded, {generated} generated, {stored} stored, {memory}, {time}"
+        "search: {setup}{kernel}; {expanded} expanded, {generated} generated, {stored} stored, {memory}, {time}"
     )
 }

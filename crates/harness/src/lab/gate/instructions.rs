@@ -23,7 +23,7 @@ use crate::inputs::maps::{MapLink, MapPaths, Shelf};
 use crate::inputs::registry::AnyAlgorithm;
 use crate::results::Row;
 use crate::runner::Pool;
-use crate::suite::{Key, PlannedRun, Setup, Suite};
+use crate::suite::{Kernels, Key, PlannedRun, Setup, Suite};
 
 /// What the process under callgrind is to do.
 #[derive(Serialize, Deserialize)]
@@ -32,6 +32,7 @@ struct Search {
     instance: NamedInstance,
     setup: Setup,
     nodes: Option<u64>,
+    kernels: Kernels,
     map: Option<MapPaths>,
 }
 
@@ -84,6 +85,7 @@ fn under_callgrind(context: &Context, run: &PlannedRun) -> io::Result<Instructio
         instance: run.instance.clone(),
         setup: run.setup.clone(),
         nodes: run.limits().nodes,
+        kernels: run.experiment.kernels,
         map: run.instance.map.as_ref().and_then(|map| Some(map.loaded().ok()?.paths.clone())),
     };
     let folder = tempfile::tempdir()?;
@@ -151,13 +153,14 @@ fn in_shared_libraries(profile: &str) -> u64 {
 
 /// What the process under callgrind does.
 pub(crate) fn run_counted(context: &Context, order: &Path) -> Result<()> {
-    let Search { puzzle, mut instance, setup, nodes, map } =
+    let Search { puzzle, mut instance, setup, nodes, kernels, map } =
         serde_json::from_str(&decode::read_text(order)?).map_err(Failure::input)?;
     let puzzle = context.registry.named_puzzle(&puzzle)?;
     let map = map.map(|paths| Shelf::default().load(&puzzle, paths, None, &*context.listener));
     instance.map = map.transpose()?.map(MapLink::Loaded);
     let workshop = context.workshop(std::time::Duration::MAX);
     let searcher = puzzle.prepare(&instance.build(&puzzle)?, setup.heuristic(), &workshop)?;
+    let searcher = kernels.allowed_in(searcher);
     let mut limits = Limits::default();
     limits.nodes = nodes;
     counted_search(&context.registry.algorithm(&setup.algorithm, &[])?.0, &searcher, &limits);

@@ -17,7 +17,7 @@ use crate::numbers::units::counted;
 use crate::results::{self, Change, Direction, Manifest, Origin, Results, Row, sheet};
 use crate::runner::{self, Pool};
 use crate::suite::limits::StatedLimits;
-use crate::suite::{self, Key, PlannedRun, Selection, Suite};
+use crate::suite::{self, Kernels, Key, PlannedRun, Selection, Suite};
 
 pub(crate) const DEFAULT_SUITE: &str = "check";
 pub(crate) const DEFAULT_BASELINE: &str = "bench-results/baseline.csv";
@@ -28,6 +28,7 @@ pub(crate) struct Gate {
     pub(crate) baseline: PathBuf,
     /// Whether to count instructions too.
     pub(crate) instructions: bool,
+    pub(crate) kernels: Kernels,
     pub(crate) jobs: Option<usize>,
 }
 
@@ -51,7 +52,8 @@ pub(crate) struct Updated {
 
 impl Gate {
     pub(crate) fn check(&self, context: &Context) -> Result<Checked> {
-        let suite = suite::load(context, &self.suite, StatedLimits::default())?;
+        let suite =
+            suite::load(context, &self.suite, StatedLimits::default())?.within(self.kernels);
         let old = match Baseline::read(&self.baseline, &*context.listener) {
             Err(failure) => {
                 refuse!("{failure}\nTo make a new baseline, run: {}", self.update_command())
@@ -95,7 +97,8 @@ impl Gate {
 
     /// Rewrites the baseline. Without leave to `overwrite`, most of its runs must stay.
     pub(crate) fn update(&self, context: &Context, overwrite: bool) -> Result<Updated> {
-        let suite = suite::load(context, &self.suite, StatedLimits::default())?;
+        let suite =
+            suite::load(context, &self.suite, StatedLimits::default())?.within(self.kernels);
         let old = self.replaceable_baseline(context, overwrite)?;
         let dropped = dropped(&old.entries, &suite);
         if is_most(&dropped, &old.entries) && !overwrite {
@@ -208,6 +211,11 @@ impl Gate {
 
     fn changes(&self, old: &Entry, new: &Entry) -> Vec<Change> {
         let mut changes = results::changes(&old.row, &new.row);
+        // A kernel promises the general path's nodes, but not its memory or its instructions.
+        if self.kernels == Kernels::Off && old.row.measured.kernel != Some(false) {
+            changes.retain(|change| change.field != "peak_bytes");
+            return changes;
+        }
         let counts = [&old.instructions, &new.instructions].map(Option::as_ref);
         let compared = match counts.map(|count| count?.own.as_ref()) {
             [Some((old, old_libc)), Some((new, libc))] if old_libc != libc => {
@@ -231,6 +239,7 @@ impl Gate {
                 .then(|| format!("--baseline {}", shell_word(&self.baseline.to_string_lossy()))),
         );
         words.extend(self.instructions.then(|| "--instructions".into()));
+        words.extend((self.kernels == Kernels::Off).then(|| "--no-kernels".into()));
         words.join(" ") + " --update"
     }
 }

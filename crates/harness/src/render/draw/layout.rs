@@ -18,7 +18,7 @@ pub(crate) struct Edge {
     pub(crate) from: usize,
     pub(crate) to: usize,
     pub(crate) cost: f64,
-    /// Whether it has no twin of the same cost that leads back.
+    /// Whether it has no arc of the same cost that leads back.
     pub(crate) is_one_way: bool,
 }
 

@@ -33,7 +33,7 @@ impl<'a> Names<'a> {
             longest = longest.max(words(name).len());
             by_words
                 .entry(words(name).join(" ").to_lowercase())
-                .and_modify(|twin| *twin = None)
+                .and_modify(|ambiguous| *ambiguous = None)
                 .or_insert(Some(name));
         }
         Self { exact, by_words, longest }
