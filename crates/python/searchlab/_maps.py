@@ -42,9 +42,7 @@ def of_graph(graph: Any, weight: str) -> Map:
             raise ValueError(
                 f"a cost must be a number, and not negative, but that from {start!r} to {end!r} is {cost!r}"
             )
-        lines.append(
-            f"{names[start]},{names[end]},{float(cost):.12f}".rstrip("0").rstrip(".")
-        )
+        lines.append(f"{names[start]},{names[end]},{float(cost)!r}")
 
     def write(place: Any) -> str:
         if not isinstance(place, (list, set)) and place not in names:

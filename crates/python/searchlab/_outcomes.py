@@ -72,6 +72,8 @@ class Answer(Record):
     """Each solution of an anytime search."""
     stopped_by: str | None = None
     """The limit that ended an anytime search after it had a solution."""
+    kernel: bool = False
+    """Whether code ran that is specialised for this algorithm on this built-in puzzle."""
 
 
 @dataclass(frozen=True)

@@ -39,6 +39,7 @@ class Options(TypedDict, total=False):
     time_limit: float | None
     memory_limit: float | None
     node_limit: float | None
+    kernels: bool
 
 
 FOR_PUZZLES = {
@@ -78,6 +79,7 @@ def prepare(
         get("time_limit"),
         get("memory_limit"),
         get("node_limit"),
+        kernels=bool(get("kernels", True)),
         is_threaded=has_threads(algorithms),
     )
     consistent = bool(get("consistent"))

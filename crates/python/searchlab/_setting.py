@@ -27,6 +27,7 @@ class Setting:
     bytes: int | None = None
     nodes: int | None = None
     jobs: int | None = None
+    kernels: bool = True
     family: str = ""
     problems: list[Adapted] = field(default_factory=list)
     heuristics: list[Guess] = field(default_factory=list)

@@ -42,6 +42,7 @@ def run(
     jobs: int | None = None,
     overwrite: bool = False,
     resume: bool = False,
+    kernels: bool = True,
 ) -> Results:
     """Runs every algorithm and heuristic on every problem, and writes the usual result folder.
 
@@ -60,7 +61,7 @@ def run(
         raise ValueError("choose between overwrite and resume")
     names = listed(algorithms)
     setting = Setting(
-        time_limit, memory_limit, node_limit, jobs, is_threaded=has_threads(names)
+        time_limit, memory_limit, node_limit, jobs, kernels, is_threaded=has_threads(names)
     )
     old_results = "resume" if resume else "overwrite" if overwrite else "refuse"
     wanted = by_name(heuristics)

@@ -7,9 +7,7 @@ use std::sync::Arc;
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use searchlab::puzzles::Scene;
-use searchlab::{
-    Failure, OldResults, Query, Registry, Reported, RunStatus, Solved, SuiteSource, Verdict,
-};
+use searchlab::{OldResults, Query, Registry, Reported, Solved, SuiteSource, Verdict};
 use serde_json::json;
 
 use crate::halt::lock;
@@ -41,20 +39,13 @@ impl From<Question> for Query {
     }
 }
 
-fn never<T>(_: &T, _: &str) -> bool {
-    false
-}
-
 /// For each instance its JSON, its fault and its states.
 type Answers<'py> = Vec<(String, Option<String>, Vec<Bound<'py, PyAny>>)>;
 
 #[pyfunction]
 pub(crate) fn solve(python: Python, setting: Setting, question: Question) -> PyResult<Answers> {
     let query = question.into();
-    let failed = |outcome: &Result<Vec<Solved>, _>, _: &str| {
-        outcome.iter().flatten().any(|solved| solved.fault.is_some())
-    };
-    let (answers, problems) = setting.work(python, |lab| lab.solve(&query), failed)?;
+    let (answers, problems) = setting.work(python, |lab| lab.solve(&query))?;
     let states = Arc::clone(&lock(&problems.latest));
     let unpacked = |solved: Solved| {
         let mut path = Vec::new();
@@ -80,10 +71,7 @@ pub(crate) fn audit(
     question: Question,
 ) -> PyResult<(Vec<String>, Py<PyDict>)> {
     let query = question.into();
-    let overflowed = |outcome: &Result<_, Failure>, _: &str| {
-        outcome.as_ref().is_err_and(|failure| failure.to_string().contains("overflow"))
-    };
-    let (audits, problems) = setting.work(python, |lab| lab.audit(&query), overflowed)?;
+    let (audits, problems) = setting.work(python, |lab| lab.audit(&query))?;
     Ok((audits.into_iter().map(|audited| audited.json).collect(), problems.shown.clone_ref(python)))
 }
 
@@ -95,7 +83,7 @@ pub(crate) fn node_names(
     question: Question,
 ) -> PyResult<Vec<String>> {
     let query = question.into();
-    let (instances, _) = setting.work(python, |lab| lab.instances(&query), never)?;
+    let (instances, _) = setting.work(python, |lab| lab.instances(&query))?;
     Ok(match instances.first().and_then(searchlab::puzzles::Instance::scene) {
         Some((Scene::Graph { names, .. }, _)) => names,
         _ => Vec::new(),
@@ -135,7 +123,7 @@ pub(crate) fn trace(
     steps: usize,
 ) -> PyResult<(Recording, Py<PyDict>)> {
     let query = question.into();
-    let (recording, problems) = setting.work(python, |lab| lab.trace(&query, steps), never)?;
+    let (recording, problems) = setting.work(python, |lab| lab.trace(&query, steps))?;
     Ok((Recording(recording), problems.shown.clone_ref(python)))
 }
 
@@ -172,13 +160,7 @@ pub(crate) fn run(
         }
         outcome
     };
-    let failed = |outcome: &Result<Reported, _>, name: &str| {
-        outcome
-            .iter()
-            .flat_map(|reported| &reported.runs)
-            .any(|run| run.instance == name && run.measured.status == RunStatus::Failed)
-    };
-    Ok(unpacked(setting.work(python, work, failed)?.0))
+    Ok(unpacked(setting.work(python, work)?.0))
 }
 
 #[pyfunction]
@@ -189,7 +171,7 @@ pub(crate) fn report(
     folders: Vec<PathBuf>,
     out: Option<PathBuf>,
 ) -> PyResult<(PathBuf, String)> {
-    Ok(unpacked(setting.work(python, |lab| lab.report(&folders, out.as_deref()), never)?.0))
+    Ok(unpacked(setting.work(python, |lab| lab.report(&folders, out.as_deref()))?.0))
 }
 
 #[pyfunction]
@@ -200,7 +182,7 @@ pub(crate) fn compare(
     old: PathBuf,
     new: PathBuf,
 ) -> PyResult<(&'static str, String)> {
-    let (compared, _) = setting.work(python, |lab| lab.compare(&old, &new), never)?;
+    let (compared, _) = setting.work(python, |lab| lab.compare(&old, &new))?;
     let verdict = match compared.verdict {
         Verdict::NoWorse => "no worse",
         Verdict::Worse => "worse",

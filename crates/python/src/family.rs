@@ -56,7 +56,7 @@ impl Family for Problems {
                 })?;
         let earlier = std::mem::replace(&mut *lock(&self.latest), Arc::clone(&space.states));
         drop(earlier);
-        let mut builder = Instance::builder(space);
+        let mut builder = Instance::unchecked_builder(space);
         for (index, guess) in problem.callbacks.heuristics.iter().enumerate() {
             let problem = Arc::clone(problem);
             builder = builder

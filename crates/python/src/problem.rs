@@ -3,15 +3,19 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
-use pyo3::exceptions::{PyTypeError, PyValueError};
+use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
+use searchlab::engine::internal::{Precision, rounded};
 use searchlab::engine::{Cost, Estimate, Heuristic, Puzzle};
 use searchlab::puzzles::Notation;
 
 use crate::halt::{Cause, Halt};
 use crate::scale::{Scale, whole};
 use crate::states::States;
+
+/// As on a graph.
+const HIGHEST_COST: f64 = 1e15;
 
 /// The callbacks of `_problem.Adapted`.
 #[derive(FromPyObject)]
@@ -57,7 +61,8 @@ pub(crate) struct Space {
 pub(crate) struct Step {
     from: u32,
     to: u32,
-    cost: Cost,
+    /// The bits of an `f64`.
+    cost: u64,
 }
 
 /// A number from 0 up, or infinity.
@@ -114,12 +119,18 @@ impl Space {
             while let Some((next, cost)) = items.next().zip(items.next()) {
                 let cost =
                     amount(&cost, "a cost", || format!("the action from {state:?} to {next:?}"))?;
+                if cost.is_finite() && cost > HIGHEST_COST {
+                    let cause = format!(
+                        "a cost is at most {HIGHEST_COST:e}, but one from {state:?} is {cost:e}"
+                    );
+                    return Err(PyOverflowError::new_err(cause).into());
+                }
                 // An action of infinite cost cannot be taken.
                 if cost.is_finite() {
                     steps.push(Step {
                         from,
                         to: self.states.number(&next, size_of)?,
-                        cost: self.problem.scale.units(cost)?,
+                        cost: self.problem.scale.units(cost)?.to_bits(),
                     });
                 }
             }
@@ -131,6 +142,7 @@ impl Space {
 impl Puzzle for Space {
     type State = u32;
     type Move = Step;
+    const PRECISE_COSTS: bool = true;
 
     fn start(&self) -> u32 {
         self.start
@@ -150,7 +162,20 @@ impl Puzzle for Space {
     }
 
     fn cost(&self, step: Step) -> Cost {
-        step.cost
+        rounded(self.precise_cost(step))
+    }
+
+    fn precise_cost(&self, step: Step) -> f64 {
+        f64::from_bits(step.cost)
+    }
+
+    fn precision(&self) -> Precision {
+        self.problem.scale.precision()
+    }
+
+    /// Only a problem whose moves can be undone is searched backwards.
+    fn precise_moves_into(&self, state: &u32, mut visit: impl FnMut(u32, f64)) {
+        self.moves(state, |step| visit(step.to, self.precise_cost(step)));
     }
 
     fn cost_scale(&self) -> u32 {
@@ -208,20 +233,27 @@ impl Notation for Space {
     }
 }
 
+/// So that a whole score stays exact.
+const HIGHEST_ESTIMATE: f64 = 4e15;
+
 /// One of a problem's heuristics, by its index.
 pub(crate) struct Guessing(pub(crate) Arc<Problem>, pub(crate) usize);
 
-/// `None` at a dead end.
+/// Infinite at a dead end.
 #[derive(Clone, Copy)]
-pub(crate) struct Value(Option<u64>);
+pub(crate) struct Value(f64);
 
 impl Estimate for Value {
     fn value(&self) -> u64 {
-        self.0.unwrap_or(0)
+        self.0 as u64
+    }
+
+    fn precise(&self) -> f64 {
+        self.0
     }
 
     fn is_dead_end(&self) -> bool {
-        self.0.is_none()
+        self.0.is_infinite()
     }
 }
 
@@ -237,22 +269,20 @@ impl Heuristic<Space> for Guessing {
     const SCALE: u32 = 10_000;
 
     fn estimate(&self, space: &Space, &state: &u32) -> Value {
-        let Some(function) = &self.guess().function else { return Value(Some(0)) };
+        let Some(function) = &self.guess().function else { return Value(0.0) };
         let estimate = space.ask(state, |_, state| {
             Ok(amount(&function.bind(state.py()).call1((&state,))?, "an estimate", || {
                 format!("{state:?}")
             })?)
         });
-        let units = |estimate: f64| {
-            (estimate * f64::from(space.cost_scale())).min(Cost::MAX.into())
-                * f64::from(Self::SCALE)
+        let Some(estimate) = estimate.filter(|it| it.is_finite()) else {
+            return Value(f64::INFINITY);
         };
-        Value(
-            estimate
-                .filter(|estimate| estimate.is_finite())
-                .map(units)
-                .map(|units| whole(units).unwrap_or(units) as u64),
-        )
+        let units = estimate * f64::from(space.cost_scale()) * f64::from(Self::SCALE);
+        Value(match space.precision() {
+            Precision::Whole => whole(units.min(HIGHEST_ESTIMATE)).unwrap_or(units.floor()),
+            Precision::Real => units.min(f64::MAX),
+        })
     }
 
     fn is_admissible(&self) -> bool {

@@ -31,6 +31,7 @@ pub(crate) struct Setting {
     bytes: Option<u64>,
     nodes: Option<u64>,
     jobs: Option<usize>,
+    kernels: bool,
     warn: Py<PyAny>,
 }
 
@@ -44,16 +45,23 @@ pub(crate) fn raised(failure: &Failure) -> PyErr {
 }
 
 impl Setting {
-    /// `failed` names the problems on which a result failed. That may be an overflow, which a
-    /// smaller scale mends.
     pub(crate) fn work<T: Send>(
         self,
         python: Python,
         mut work: impl FnMut(&Lab) -> Result<T, Failure> + Send,
-        failed: impl Fn(&Result<T, Failure>, &str) -> bool,
     ) -> PyResult<(T, Problems)> {
-        let Self { family, problems, heuristics, is_threaded, seconds, bytes, nodes, jobs, warn } =
-            self;
+        let Self {
+            family,
+            problems,
+            heuristics,
+            is_threaded,
+            seconds,
+            bytes,
+            nodes,
+            jobs,
+            kernels,
+            warn,
+        } = self;
         let calls_python = !problems.is_empty() || !heuristics.is_empty();
         let all: Arc<[_]> = problems
             .into_iter()
@@ -95,20 +103,16 @@ impl Setting {
             if let Some(jobs) = calls_python.then_some(1).or(jobs) {
                 lab = lab.with_jobs(jobs);
             }
+            if !kernels {
+                lab = lab.without_kernels();
+            }
             // Callbacks are quickest if this thread keeps the interpreter's lock.
             let outcome = if calls_python && !is_threaded {
                 work(&lab)
             } else {
                 unlocked(python, &halt, || work(&lab))
             };
-            let shrunk = || {
-                all.iter()
-                    .filter(|problem| {
-                        failed(&outcome, &problem.callbacks.name) && problem.scale.shrink()
-                    })
-                    .count()
-            };
-            if !halt.conclude()? && shrunk() == 0 {
+            if !halt.conclude()? {
                 let warnings = std::mem::take(&mut *lock(&warnings));
                 warnings.iter().try_for_each(|warning| warn.call1(python, (warning,)).map(drop))?;
                 return Ok((outcome.map_err(|failure| raised(&failure))?, problems));

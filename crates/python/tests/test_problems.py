@@ -120,7 +120,7 @@ def test_an_exception_comes_through_with_its_traceback(call, method):
             "negative.*from 'a' to 'z' is -1",
         ),
         (Network({"a": {"z": None}}), None, TypeError, "must be a number"),
-        (Network({"a": {"z": 1e12}}), None, OverflowError, "32 bits"),
+        (Network({"a": {"z": 1e16}}), None, OverflowError, "at most"),
         (DETOUR, lambda state: math.nan, ValueError, "estimate"),
         (object(), None, TypeError, "no `initial`"),
         (Line, None, TypeError, "pass an instance"),
@@ -130,6 +130,13 @@ def test_an_exception_comes_through_with_its_traceback(call, method):
 def test_a_mistake_gets_a_clear_error(problem, heuristic, error, words):
     with pytest.raises(error, match=words):
         searchlab.solve(problem, heuristic=heuristic)
+
+
+def test_a_high_cost_elsewhere_does_not_blur_the_low_ones():
+    roads = Network({"a": {"x": 1e9, "z": 0.9, "b": 0.1}, "b": {"z": 0.1}, "x": {}})
+    answer = searchlab.solve(roads, "uniform-cost")
+    assert (answer.cost, answer.optimal) == (0.2, True)
+    assert searchlab.solve(Network({"a": {"z": 1e12}})).cost == 1e12
 
 
 def test_the_limits_end_an_endless_search():
