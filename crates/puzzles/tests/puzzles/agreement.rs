@@ -3,7 +3,7 @@
 use searchlab_engine::{Algorithm, Limits, Status};
 use searchlab_puzzles::{Instance, Random};
 
-use crate::{family, instance, naive, solve_within};
+use crate::{family, instance, naive, solve_both_ways};
 
 fn check(puzzle: &str, instance: &Instance) {
     let start = instance.start().text;
@@ -35,7 +35,7 @@ fn check(puzzle: &str, instance: &Instance) {
                 .contains(&algorithm.name())
                 && algorithm.to_string() != options[2];
         for (setup, admissible) in setups {
-            let answer = solve_within(instance, &setup, &Limits::default().with_nodes(20_000));
+            let answer = solve_both_ways(instance, &setup, &Limits::default().with_nodes(20_000));
             let context = format!("{setup} on {puzzle} {start}");
             assert!(optimum.is_none() || answer.bound <= optimum, "{context}");
             match answer.status {
@@ -181,4 +181,27 @@ fn random_tile_boards_are_uniform() {
         counts.len() == 12 && counts.values().all(|count| (150..250).contains(count)),
         "{counts:?}"
     );
+}
+
+/// Long enough for batches, lanes, popping ahead and the arrays of ranks.
+#[test]
+fn long_searches_count_alike_with_and_without_kernels() {
+    let tiles = |size| {
+        instance("tiles", &family("tiles").generate(size, &mut Random::new(2, 0)).unwrap().start)
+    };
+    let cases = [
+        (tiles("4x4"), "idastar + manhattan"),
+        (tiles("4x4"), "idastar:prune=yes + linear-conflict"),
+        (tiles("3x4"), "idastar + pdb"),
+        (tiles("5x5"), "astar + manhattan"),
+        (tiles("6x6"), "beam + spread"),
+        (tiles("6x6"), "anytime-beam + spread"),
+        (crate::checkers(14), "bfs"),
+        (crate::checkers(14), "astar + mismatch"),
+        (crate::checkers(32), "dfs"),
+    ];
+    for (instance, setup) in cases {
+        let answer = solve_both_ways(&instance, setup, &Limits::default().with_nodes(60_000));
+        assert!(answer.kernel, "{setup}");
+    }
 }

@@ -3,6 +3,7 @@
 mod agreement;
 mod audits;
 mod cache;
+mod costs;
 mod files;
 mod forms;
 mod large_boards;
@@ -14,10 +15,10 @@ mod reference;
 
 use std::sync::Arc;
 
-use searchlab_engine::{Limits, Name, Status};
+use searchlab_engine::{Algorithm, Limits, Name, Status};
 use searchlab_puzzles::{
     Answer, Checkers, Family, Fractions, Graphs, Grids, Infexion, Instance, Knights, Pancakes,
-    Statement, Tiles, Workshop,
+    Searcher, Statement, Tiles, Workshop,
 };
 
 fn family(name: &str) -> Arc<dyn Family> {
@@ -43,17 +44,36 @@ fn instance(puzzle: &str, line: &str) -> Instance {
     family(puzzle).instance(&statement.start, statement.goal.as_deref()).unwrap()
 }
 
-/// `setup` is `algorithm` or `algorithm + heuristic`. A solution is replayed.
-fn solve_within(instance: &Instance, setup: &str, limits: &Limits) -> Answer {
+/// `setup` is `algorithm` or `algorithm + heuristic`.
+fn prepare(instance: &Instance, setup: &str) -> (Searcher, Algorithm) {
     let (algorithm, heuristic) = setup
         .split_once(" + ")
         .map_or((setup, None), |(algorithm, heuristic)| (algorithm, Some(heuristic)));
-    let answer = instance
-        .prepare(heuristic, &Workshop::default())
-        .unwrap()
-        .search(&algorithm.parse().unwrap(), limits);
+    (instance.prepare(heuristic, &Workshop::default()).unwrap(), algorithm.parse().unwrap())
+}
+
+/// A solution is replayed.
+fn solve_within(instance: &Instance, setup: &str, limits: &Limits) -> Answer {
+    let (searcher, algorithm) = prepare(instance, setup);
+    let answer = searcher.search(&algorithm, limits);
     if answer.status == Status::Solved {
-        assert_eq!(answer.replay().ok(), answer.cost, "{setup}");
+        assert_eq!(answer.replay_precisely().ok(), answer.precise_cost, "{setup}");
+    }
+    answer
+}
+
+/// Where a kernel runs, the general path must give the same answer and counts.
+fn solve_both_ways(instance: &Instance, setup: &str, limits: &Limits) -> Answer {
+    let answer = solve_within(instance, setup, limits);
+    let (searcher, algorithm) = prepare(instance, setup);
+    if answer.kernel && algorithm.counts_repeat() {
+        let general = searcher.without_kernels().search(&algorithm, limits);
+        let gist = |it: &Answer| {
+            let counts = [it.counts.expanded, it.counts.generated];
+            (it.status, it.precise_cost, it.precise_bound, it.optimal, counts)
+        };
+        assert!(!general.kernel);
+        assert_eq!(gist(&general), gist(&answer), "{setup} from {}", instance.written_start());
     }
     answer
 }

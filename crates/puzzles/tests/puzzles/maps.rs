@@ -1,25 +1,27 @@
-//! Every set-up on random maps and graphs, against a plain Dijkstra in floating point.
+//! Every set-up on random maps and graphs, against a plain relaxation of all arcs, in floating point.
 
 use searchlab_engine::{Algorithm, Limits, Status};
 use searchlab_puzzles::{Instance, Map, MapFiles, Random, Statement};
 
-use crate::{family, solve_within};
+use crate::{family, solve_both_ways};
 
 type Arcs = Vec<(usize, usize, f64)>;
 
-fn cheapest(places: usize, arcs: &Arcs, start: usize, goals: &[usize]) -> Option<f64> {
-    let (mut costs, mut is_done) = (vec![f64::INFINITY; places], vec![false; places]);
+pub(crate) fn cheapest(places: usize, arcs: &Arcs, start: usize, goals: &[usize]) -> Option<f64> {
+    let mut costs = vec![f64::INFINITY; places];
     costs[start] = 0.0;
-    while let Some(next) = (0..places)
-        .filter(|&place| !is_done[place])
-        .min_by(|&one, &other| costs[one].total_cmp(&costs[other]))
-    {
-        is_done[next] = true;
-        for &(_, to, cost) in arcs.iter().filter(|arc| arc.0 == next) {
-            costs[to] = costs[to].min(costs[next] + cost);
+    let mut has_changed = true;
+    while std::mem::take(&mut has_changed) {
+        for &(from, to, cost) in arcs.iter().chain(arcs.iter().rev()) {
+            has_changed |= costs[from] + cost < costs[to];
+            costs[to] = costs[to].min(costs[from] + cost);
         }
     }
     goals.iter().map(|&goal| costs[goal]).filter(|cost| cost.is_finite()).reduce(f64::min)
+}
+
+pub(crate) fn keeps_no_table(algorithm: &Algorithm) -> bool {
+    ["idastar", "iddfs", "rbfs", "bts"].contains(&algorithm.name())
 }
 
 fn check(instance: &Instance, algorithms: &[Algorithm], optimum: Option<f64>, context: &str) {
@@ -32,7 +34,8 @@ fn check(instance: &Instance, algorithms: &[Algorithm], optimum: Option<f64>, co
             vec![algorithm.to_string()]
         };
         for setup in setups {
-            let answer = solve_within(instance, &setup, &Limits::default().with_nodes(3000));
+            let nodes = if keeps_no_table(algorithm) { 3000 } else { 1_000_000 };
+            let answer = solve_both_ways(instance, &setup, &Limits::default().with_nodes(nodes));
             let [cost, bound] =
                 [answer.cost, answer.bound].map(|cost| cost.map(|cost| instance.amount(cost)));
             let context = format!("{setup} gives {cost:?}, not {optimum:?}, on {context}");
@@ -51,10 +54,7 @@ fn check(instance: &Instance, algorithms: &[Algorithm], optimum: Option<f64>, co
                     );
                 }
                 Status::Unsolvable => assert_eq!(optimum, None, "{context}"),
-                Status::NodeLimit => assert!(
-                    ["idastar", "iddfs", "rbfs", "bts"].contains(&algorithm.name()),
-                    "{context}"
-                ),
+                Status::NodeLimit if keeps_no_table(algorithm) => {}
                 other => panic!("{other:?}: {context}"),
             }
         }
@@ -111,7 +111,7 @@ fn check_map(
 }
 
 #[test]
-fn every_set_up_agrees_with_dijkstra_on_maps() {
+fn every_set_up_finds_the_optimum_that_it_claims_on_maps() {
     let algorithms: Vec<Algorithm> =
         Algorithm::all().chain(["astar:ties=name".parse().unwrap()]).collect();
     for index in 0..120 {
@@ -121,6 +121,17 @@ fn every_set_up_agrees_with_dijkstra_on_maps() {
             [&b"..#"[..], b"20079#"][random.below(2)],
         );
         check_map(puzzle, [2 + random.below(6), 2 + random.below(5)], kinds, &algorithms, random);
+    }
+}
+
+#[test]
+fn best_first_searches_hold_on_larger_maps() {
+    let names = ["astar", "greedy", "weighted-astar:weight=5", "uniform-cost", "arastar", "bae"];
+    let algorithms = names.map(|name| name.parse().unwrap());
+    for index in 0..12 {
+        let kinds = [&b"...#"[..], b"1279#"][index as usize / 2 % 2];
+        let puzzle = ["grid", "maze"][index as usize % 2];
+        check_map(puzzle, [64, 64], kinds, &algorithms, &mut Random::new(5, index));
     }
 }
 
@@ -150,7 +161,7 @@ fn jumps_miss_no_cheapest_path() {
 }
 
 #[test]
-fn every_set_up_agrees_with_dijkstra_on_graphs() {
+fn every_set_up_finds_the_optimum_that_it_claims_on_graphs() {
     let algorithms: Vec<Algorithm> = Algorithm::all().collect();
     for index in 0..200 {
         let (random, puzzle) =
