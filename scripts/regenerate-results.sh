@@ -67,6 +67,8 @@ write_examples() {
 race_the_peer() {
   cargo bench --locked --bench versus >"$work/versus.md"
   splice docs/method.md versus "$work/versus.md"
+  cargo bench --locked --bench parity >"$work/parity.md"
+  splice docs/method.md parity "$work/parity.md"
 }
 
 (($#)) || set -- baseline standard full report examples versus
