@@ -3,7 +3,7 @@
 use std::fmt::{self, Display};
 use std::str::FromStr;
 
-use crate::algorithms::{AnyMethod, LISTINGS, Listing};
+use crate::algorithms::{AnyMethod, Guarantee, LISTINGS, Listing};
 use crate::options::Weight;
 use crate::{Name, NameError, Puzzle};
 
@@ -51,6 +51,20 @@ impl Algorithm {
 
     /// What can be said of its solution, in a few words.
     pub fn guarantee(&self) -> &'static str {
+        self.promise().in_words()
+    }
+
+    /// Whether it is made to prove an optimum, on a puzzle and with a heuristic that allow that.
+    /// Another may prove one by luck.
+    pub fn seeks_optimum(&self) -> bool {
+        match self.promise() {
+            Guarantee::None | Guarantee::Solution => false,
+            Guarantee::WithinWeight => self.weight() <= Some(1.0),
+            _ => true,
+        }
+    }
+
+    fn promise(&self) -> Guarantee {
         self.method.manner().guarantee.unwrap_or(self.listing.guarantee)
     }
 

@@ -65,10 +65,10 @@ pub(crate) fn conduct<P: Puzzle>(
         .map_err(|&end| end)
         .and_then(|it| price(puzzle, it).ok_or(Status::Overflow));
     let moves = result.ok().filter(|_| cost.is_ok()).unwrap_or_default();
-    meter.finish(moves, cost, puzzle.precision().tolerance())
+    meter.finish(moves, cost, puzzle.precision())
 }
 
 /// The outcome of a search that never began.
 pub(crate) fn ended<M>(status: Status, limits: &Limits) -> Outcome<M> {
-    Meter::new(limits).finish(Vec::new(), Err(status), 0.0)
+    Meter::new(limits).finish(Vec::new(), Err(status), Precision::Whole)
 }

@@ -13,9 +13,10 @@ pub enum Precision {
 }
 
 impl Precision {
-    /// The share by which two sums of the same costs may differ.
-    pub fn tolerance(self) -> f64 {
-        if self == Self::Real { 1e-11 } else { 0.0 }
+    /// By how much two sums of the same costs may differ. That is less than 1 wherever whole numbers
+    /// add up exactly.
+    pub fn slack(self, sum: f64) -> f64 {
+        if self == Self::Real { (sum * 1e-11).min((sum * 2e-15).max(0.25)) } else { 0.0 }
     }
 }
 

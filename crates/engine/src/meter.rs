@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::time::{Duration, Instant};
 
-use crate::cost::{PathCost, rounded};
+use crate::cost::{PathCost, Precision, rounded};
 use crate::{Cost, Counts, Improvement, Limits, Outcome, Status};
 
 /// The clock is read about this often, however slow or fast an expansion is.
@@ -294,14 +294,20 @@ impl<'a> Meter<'a> {
     }
 
     /// Turns a solution's cost, or the status of a search without one, into the public result.
-    pub(crate) fn finish<M>(self, moves: Vec<M>, end: OrStop<f64>, tolerance: f64) -> Outcome<M> {
+    pub(crate) fn finish<M>(
+        self,
+        moves: Vec<M>,
+        end: OrStop<f64>,
+        precision: Precision,
+    ) -> Outcome<M> {
         let status = match end {
             Ok(_) => Status::Solved,
             Err(Status::Unsolvable) if self.overflowed => Status::Overflow,
             Err(status) => status,
         };
         let cost = end.ok();
-        let is_met = |cost: f64| self.bound.is_some_and(|it| (it - cost).abs() <= cost * tolerance);
+        let is_met =
+            |cost: f64| self.bound.is_some_and(|it| (it - cost).abs() <= precision.slack(cost));
         // Nothing costs less than nothing, whatever found it.
         let optimal = cost.is_some_and(|cost| cost <= 0.0 || is_met(cost));
         let bound = match status {

@@ -21,7 +21,7 @@ impl Method for AraStar {
         options: &["weight", "step", "undo"],
         informed: true,
         summary: "weighted A* again and again, with a falling weight",
-        guarantee: "anytime; in the end optimal if h is admissible",
+        guarantee: Guarantee::InTheEndIfAdmissible,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

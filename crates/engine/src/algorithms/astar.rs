@@ -13,7 +13,7 @@ impl Method for AStar {
         options: BestFirst::OPTIONS,
         informed: true,
         summary: "lowest g + h",
-        guarantee: "optimal if h is admissible",
+        guarantee: Guarantee::IfAdmissible,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

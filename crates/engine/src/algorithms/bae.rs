@@ -22,7 +22,7 @@ impl Method for Bae {
         options: &["undo"],
         informed: true,
         summary: "from both ends, adding the opposite estimate's error",
-        guarantee: "optimal if h is consistent",
+        guarantee: Guarantee::IfConsistent,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

@@ -17,7 +17,7 @@ impl Method for Bidirectional {
         options: &["undo"],
         informed: false,
         summary: "breadth first from both ends",
-        guarantee: "fewest moves",
+        guarantee: Guarantee::FewestMoves,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

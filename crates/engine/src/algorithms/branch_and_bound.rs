@@ -13,7 +13,7 @@ impl Method for BranchAndBound {
         options: BestFirst::OPTIONS,
         informed: false,
         summary: "cheapest first, pruned by the best solution",
-        guarantee: "optimal",
+        guarantee: Guarantee::Optimal,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

@@ -22,7 +22,7 @@ impl Method for Bts {
         options: &["undo"],
         informed: true,
         summary: "iterative deepening that doubles its work",
-        guarantee: "optimal if h is admissible",
+        guarantee: Guarantee::IfAdmissible,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

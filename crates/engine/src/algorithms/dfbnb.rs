@@ -20,7 +20,7 @@ impl Method for Dfbnb {
         options: &["undo", "anytime"],
         informed: true,
         summary: "depth first, pruned by g + h",
-        guarantee: "optimal if h is admissible",
+        guarantee: Guarantee::IfAdmissible,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

@@ -16,7 +16,7 @@ impl Method for Focal {
         options: &["weight", "undo"],
         informed: true,
         summary: "lowest h within weight × the lowest g + h",
-        guarantee: "within weight × optimal if h is admissible",
+        guarantee: Guarantee::WithinWeight,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

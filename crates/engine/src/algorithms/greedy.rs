@@ -13,7 +13,7 @@ impl Method for Greedy {
         options: BestFirst::OPTIONS,
         informed: true,
         summary: "lowest h",
-        guarantee: "none",
+        guarantee: Guarantee::None,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

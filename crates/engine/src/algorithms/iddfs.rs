@@ -13,7 +13,7 @@ impl Method for Iddfs {
         options: &["undo"],
         informed: false,
         summary: "iterative deepening on depth",
-        guarantee: "fewest moves",
+        guarantee: Guarantee::FewestMoves,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

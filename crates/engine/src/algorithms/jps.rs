@@ -13,7 +13,7 @@ impl Method for Jps {
         options: &["ties"],
         informed: true,
         summary: "A* that jumps along straight lines",
-        guarantee: "optimal if h is admissible",
+        guarantee: Guarantee::IfAdmissible,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

@@ -14,7 +14,7 @@ impl Method for LineByLine {
         options: &[],
         informed: false,
         summary: "places one tile after another, by small searches",
-        guarantee: "a solution, quickly",
+        guarantee: Guarantee::Solution,
     };
 
     fn new(_: &Name) -> Result<Self, NameError> {

@@ -16,7 +16,37 @@ pub(crate) struct Listing {
     pub(crate) options: &'static [&'static str],
     pub(crate) informed: bool,
     pub(crate) summary: &'static str,
-    pub(crate) guarantee: &'static str,
+    pub(crate) guarantee: Guarantee,
+}
+
+/// What can be said of a solution.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Guarantee {
+    None,
+    Solution,
+    FewestMoves,
+    Optimal,
+    IfAdmissible,
+    IfConsistent,
+    WithinWeight,
+    InTheEndIfAdmissible,
+    InTheEnd,
+}
+
+impl Guarantee {
+    pub(crate) fn in_words(self) -> &'static str {
+        match self {
+            Self::None => "none",
+            Self::Solution => "a solution, quickly",
+            Self::FewestMoves => "fewest moves",
+            Self::Optimal => "optimal",
+            Self::IfAdmissible => "optimal if h is admissible",
+            Self::IfConsistent => "optimal if h is consistent",
+            Self::WithinWeight => "within weight × optimal if h is admissible",
+            Self::InTheEndIfAdmissible => "anytime; in the end optimal if h is admissible",
+            Self::InTheEnd => "anytime; in the end optimal",
+        }
+    }
 }
 
 /// An offer of the puzzle without which an algorithm cannot run.
@@ -60,7 +90,7 @@ impl Need {
 pub(crate) struct Manner {
     pub(crate) needs: &'static [Need],
     /// Where the options change that of the listing.
-    pub(crate) guarantee: Option<&'static str>,
+    pub(crate) guarantee: Option<Guarantee>,
     /// `None` for one.
     pub(crate) threads: Option<usize>,
     pub(crate) anytime: bool,
@@ -82,7 +112,7 @@ impl BestFirst {
         // The first goal that is generated may lie behind a move of any cost.
         let is_hasty =
             self.goal_test == GoalTest::Generate && !self.is_exhaustive && self.weights.g > 0;
-        let guarantee = is_hasty.then_some("none, since the last move may cost anything");
+        let guarantee = is_hasty.then_some(Guarantee::None);
         Manner { needs, guarantee, best_first: Some(self), ..Manner::default() }
     }
 }

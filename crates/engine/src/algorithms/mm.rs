@@ -29,7 +29,7 @@ impl Method for Mm {
         options: &["undo"],
         informed: true,
         summary: "from both ends, meeting in the middle",
-        guarantee: "optimal if h is admissible",
+        guarantee: Guarantee::IfAdmissible,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

@@ -27,7 +27,7 @@ mod uniform_cost;
 mod weighted_astar;
 
 use method::Manner;
-pub(crate) use method::{Listing, Method};
+pub(crate) use method::{Guarantee, Listing, Method};
 
 use crate::meter::{Meter, OrStop};
 use crate::problem::Problem;

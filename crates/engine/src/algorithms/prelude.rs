@@ -1,6 +1,6 @@
 //! What nearly every algorithm is written with.
 
-pub(crate) use super::method::{Listing, Manner, Method, Need};
+pub(crate) use super::method::{Guarantee, Listing, Manner, Method, Need};
 pub(crate) use crate::cost::{PathCost, Precision};
 pub(crate) use crate::meter::{Meter, OrStop};
 pub(crate) use crate::neighbours::{Direction, Neighbours};

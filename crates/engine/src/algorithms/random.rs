@@ -17,7 +17,7 @@ impl Method for Random {
         options: &["seed", "goal-test", "undo"],
         informed: false,
         summary: "any frontier node",
-        guarantee: "none",
+        guarantee: Guarantee::None,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

@@ -27,7 +27,7 @@ impl Method for Rbfs {
         options: &["undo"],
         informed: true,
         summary: "best first in linear memory",
-        guarantee: "optimal if h is admissible",
+        guarantee: Guarantee::IfAdmissible,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

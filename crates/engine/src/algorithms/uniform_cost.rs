@@ -13,7 +13,7 @@ impl Method for UniformCost {
         options: BestFirst::OPTIONS,
         informed: false,
         summary: "cheapest path first",
-        guarantee: "optimal",
+        guarantee: Guarantee::Optimal,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

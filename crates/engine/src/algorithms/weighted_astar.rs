@@ -13,7 +13,7 @@ impl Method for WeightedAStar {
         options: &["weight", "goal-test", "undo", "ties"],
         informed: true,
         summary: "lowest g + weight × h",
-        guarantee: "within weight × optimal if h is admissible",
+        guarantee: Guarantee::WithinWeight,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

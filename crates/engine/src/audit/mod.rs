@@ -7,7 +7,7 @@ use std::fmt::{self, Display};
 
 use graph::Graph;
 
-use crate::cost::rounded;
+use crate::cost::{Precision, rounded};
 use crate::meter::{Meter, OrStop};
 use crate::problem::{Facts, Problem, Rules};
 use crate::store::NodeId;
@@ -33,7 +33,9 @@ pub struct Flaw<S> {
 pub struct Sample {
     /// The true distance.
     pub distance: Cost,
-    /// The estimate, rounded to a quarter.
+    /// The same before it is rounded, where a puzzle's costs have fractions.
+    pub precise_distance: f64,
+    /// The estimate, rounded to a quarter where costs are whole.
     pub estimate: f64,
     /// The number of states.
     pub states: u64,
@@ -49,6 +51,8 @@ pub struct Audit<S> {
     pub states_by_depth: Vec<u64>,
     /// The number of states at each true distance from a goal.
     pub states_by_distance: BTreeMap<Cost, u64>,
+    /// The same with distances that are not rounded, in rising order.
+    pub states_by_precise_distance: Vec<(f64, u64)>,
     /// A state whose estimate is above its true distance.
     pub overestimate: Option<Flaw<S>>,
     /// A state and a successor between which the estimate drops by more than the move costs.
@@ -87,6 +91,7 @@ impl<S> Audit<S> {
             states: self.states,
             states_by_depth: self.states_by_depth,
             states_by_distance: self.states_by_distance,
+            states_by_precise_distance: self.states_by_precise_distance,
             overestimate: self.overestimate.map(map),
             inconsistency: self.inconsistency.map(|(from, to)| (map(from), map(to))),
             inconsistency_towards_start: self
@@ -139,7 +144,7 @@ pub(crate) fn walk_and_judge<P: Problem>(
 
 /// Whether a value is above another by more than rounding could explain.
 fn exceeds(value: f64, allowed: f64, facts: &Facts) -> bool {
-    value > allowed * (1.0 + facts.precision.tolerance())
+    value > allowed + facts.precision.slack(allowed / facts.scale) * facts.scale
 }
 
 fn each_estimate(
@@ -197,7 +202,9 @@ fn judge(graph: &Graph, estimates: &[f64], facts: &Facts) -> Audit<NodeId> {
 
     let mut states_by_depth = Vec::new();
     let mut states_by_distance = BTreeMap::new();
-    let mut quarters: BTreeMap<(Cost, u64), u64> = BTreeMap::new();
+    // By the bits of distances and estimates, which sort as the numbers do.
+    let mut by_bits = BTreeMap::new();
+    let mut samples = BTreeMap::new();
     let (mut ratios, mut rated) = (0.0, 0_u64);
     for id in graph.ids() {
         let depth = graph.vertex(id).depth as usize;
@@ -207,25 +214,30 @@ fn judge(graph: &Graph, estimates: &[f64], facts: &Facts) -> Audit<NodeId> {
             continue;
         }
         *states_by_distance.entry(rounded(distance(id))).or_default() += 1;
+        *by_bits.entry(distance(id).to_bits()).or_default() += 1;
         let value = estimate(id) / facts.scale;
         if value.is_finite() {
-            *quarters.entry((rounded(distance(id)), (value * 4.0).round() as u64)).or_default() +=
-                1;
+            let is_whole = facts.precision == Precision::Whole;
+            let shown = if is_whole { (value * 4.0).round() / 4.0 } else { value };
+            *samples.entry([distance(id), shown].map(f64::to_bits)).or_default() += 1;
             if distance(id) > 0.0 {
                 ratios += value / distance(id);
                 rated += 1;
             }
         }
     }
-    let sample = |((distance, quarters), states): ((Cost, u64), u64)| Sample {
-        distance,
-        estimate: quarters as f64 / 4.0,
-        states,
+    let sample = |(bits, states): ([u64; 2], u64)| {
+        let [precise_distance, estimate] = bits.map(f64::from_bits);
+        Sample { distance: rounded(precise_distance), precise_distance, estimate, states }
     };
     Audit {
         states: graph.ids().len() as u64,
         states_by_depth,
         states_by_distance,
+        states_by_precise_distance: by_bits
+            .into_iter()
+            .map(|it| (f64::from_bits(it.0), it.1))
+            .collect(),
         overestimate: overestimated.min_by_key(|&id| simplicity(id)).map(flaw),
         inconsistency: drops
             .min_by_key(|&(from, _)| simplicity(from))
@@ -233,7 +245,7 @@ fn judge(graph: &Graph, estimates: &[f64], facts: &Facts) -> Audit<NodeId> {
         inconsistency_towards_start: None,
         nonzero_goal: nonzero_goal.map(flaw),
         mean_ratio: (rated > 0).then(|| ratios / rated as f64),
-        samples: quarters.into_iter().map(sample).collect(),
+        samples: samples.into_iter().map(sample).collect(),
     }
 }
 

@@ -71,7 +71,12 @@ impl Facts {
     /// A number that sorts as the score does. Whole scores stay as they are, to index buckets.
     #[inline(always)]
     pub(crate) fn key(&self, score: f64) -> u64 {
-        if self.precision == Precision::Whole { score as i64 as u64 } else { score.to_bits() }
+        const HIGHEST: f64 = 9e18;
+        if self.precision == Precision::Real {
+            return score.to_bits();
+        }
+        // SAFETY: a score is never negative, and NaN fails the comparison.
+        unsafe { (if score < HIGHEST { score } else { HIGHEST }).to_int_unchecked::<i64>() as u64 }
     }
 
     /// The score of a [`key`](Self::key).

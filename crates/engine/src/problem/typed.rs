@@ -53,9 +53,11 @@ impl<'a, P: Puzzle, H: Heuristic<P>, C: PathCost> Problem for Typed<'a, P, H, C>
         last: Option<P::Move>,
         buffer: &'b mut Vec<P::Move>,
     ) -> impl ExactSizeIterator<Item = ChildOf<Self>> {
-        self.rules.list(parent, last, buffer).iter().map(
+        let moves = self.rules.list(parent, last, buffer).iter();
+        Inlined(
+            moves,
             #[inline(always)]
-            |&step| self.rules.child(parent, step),
+            |&step: &P::Move| self.rules.child(parent, step),
         )
     }
 
@@ -66,9 +68,10 @@ impl<'a, P: Puzzle, H: Heuristic<P>, C: PathCost> Problem for Typed<'a, P, H, C>
         last: Option<P::Move>,
         buffer: &'b mut Vec<P::Move>,
     ) -> impl ExactSizeIterator<Item = (ChildOf<Self>, Estimated<H::Estimate>)> {
-        self.children(parent.0, last, buffer).map(
+        Inlined(
+            self.children(parent.0, last, buffer),
             #[inline(always)]
-            move |child| {
+            move |child: ChildOf<Self>| {
                 let estimate = self.update(parent, child.step, &child.state);
                 (child, estimate)
             },
@@ -98,3 +101,21 @@ impl<'a, P: Puzzle, H: Heuristic<P>, C: PathCost> Problem for Typed<'a, P, H, C>
         self.pair.towards_start::<OwnTypes>()
     }
 }
+
+/// `Iterator::map`, which the compiler does not inline once its function is large.
+struct Inlined<I, F>(I, F);
+
+impl<T, I: Iterator, F: FnMut(I::Item) -> T> Iterator for Inlined<I, F> {
+    type Item = T;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<T> {
+        Some(self.1(self.0.next()?))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<T, I: ExactSizeIterator, F: FnMut(I::Item) -> T> ExactSizeIterator for Inlined<I, F> {}

@@ -8,7 +8,7 @@ use super::arguments::{LimitFlags, Target};
 use super::console::conclude;
 use crate::context::Context;
 use crate::failure::{Exit, Result};
-use crate::lab::audit::{AuditOrder, Audited, as_json};
+use crate::lab::audit::{AuditOrder, Audited, as_json, states_by_distance};
 use crate::numbers::amount::Amount;
 use crate::numbers::units;
 use crate::render::table::{Cell, Table};
@@ -113,9 +113,9 @@ fn as_text(instance: &Instance, audits: &[Audited]) -> String {
         }
     }
     let mut rows: BTreeMap<Amount, [u64; 2]> = BTreeMap::new();
-    space.states_by_distance.iter().for_each(|(&distance, &states)| {
-        rows.entry(Amount::of(distance, instance)).or_default()[0] += states
-    });
+    for (distance, states) in states_by_distance(space, instance) {
+        rows.entry(distance).or_default()[0] = states;
+    }
     space
         .states_by_depth
         .iter()

@@ -1,5 +1,6 @@
 //! Walks a whole state space and judges heuristics by the true distances.
 
+use std::collections::BTreeMap;
 use std::path::PathBuf;
 
 use searchlab_engine::{Audit, AuditError, Flaw, Sample, Status};
@@ -62,7 +63,7 @@ pub(crate) fn as_json(
         "zero_at_goal": audit.nonzero_goal.is_none(),
         "mean_ratio": audit.mean_ratio,
         "states_by_depth": audit.states_by_depth,
-        "states_by_distance": audit.states_by_distance.iter().map(|(&cost, states)| (amount(cost.into()), states)).collect::<Vec<_>>(),
+        "states_by_distance": Vec::from_iter(states_by_distance(audit, instance)),
     });
     object.to_string()
 }
@@ -115,6 +116,18 @@ impl AuditOrder {
     }
 }
 
+/// Sums that differ only by rounding count as one distance.
+pub(crate) fn states_by_distance(
+    audit: &Audit<Position>,
+    instance: &Instance,
+) -> BTreeMap<Amount, u64> {
+    let mut counts = BTreeMap::new();
+    for &(distance, states) in &audit.states_by_precise_distance {
+        *counts.entry(Amount::of(distance, instance)).or_default() += states;
+    }
+    counts
+}
+
 fn no_verdict(error: AuditError, states: u64) -> Failure {
     let advice = match error {
         AuditError::Stopped(Status::Cancelled) => return Failure::new(Exit::Interrupted, error),
@@ -140,13 +153,13 @@ fn chart(subject: &str, scale: f64, audits: &[Audited]) -> Figure {
                     estimates().fold(f64::MAX, f64::min),
                     estimates().fold(0.0, f64::max),
                 )),
-                ..Point::at(f64::from(samples[0].distance) / scale, mean / scale)
+                ..Point::at(samples[0].precise_distance / scale, mean / scale)
             }
         };
         // Where costs differ, near distances share a point.
-        let width = audit.samples.last().map_or(0, |farthest| farthest.distance) / MOST_POINTS + 1;
-        let points =
-            grouped(&audit.samples, |sample| sample.distance / width).iter().map(point).collect();
+        let farthest = audit.samples.last().map_or(0.0, |it| it.precise_distance);
+        let place = |it: &&Sample| (it.precise_distance / farthest * f64::from(MOST_POINTS)) as u32;
+        let points = grouped(&audit.samples, place).iter().map(point).collect();
         Series {
             label: info.name.into(),
             setup: info.name.into(),

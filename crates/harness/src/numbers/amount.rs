@@ -27,14 +27,20 @@ impl Amount {
 
     pub(crate) fn minus(self, other: Self) -> Self {
         // The difference has no more digits than the two have.
-        let unit = 10_f64.powi(11 - self.0.max(1e-100).log10().floor() as i32).max(1.0);
-        Self(((self.0 - other.0) * unit).round().max(0.0) / unit)
+        let decimals = (11.0 - self.0.max(1e-100).log10().floor()).max(0.0) as usize;
+        let difference = (self.0 - other.0).max(0.0);
+        Self(format!("{difference:.decimals$}").parse().unwrap_or(difference))
+    }
+
+    /// Formats 1 and 2 rounded each cost of a map to what 32 bits hold.
+    pub(crate) fn is_rounding_of(self, precise: Self) -> bool {
+        precise.0.fract() != 0.0 && (self.0 - precise.0).abs() <= precise.0 * 1e-6
     }
 
     /// Whether it is lower by more than the last of twelve digits, in which two sums of the same
     /// fractions may differ.
     pub(crate) fn is_below(self, other: Self) -> bool {
-        let are_exact = [self, other].iter().all(|it| it.0.fract() == 0.0 && it.0 < 9e15);
+        let are_exact = [self, other].iter().all(|it| it.0.fract() == 0.0 && it.0 < 1e14);
         self.0 < if are_exact { other.0 } else { other.0 * (1.0 - 3e-11) }
     }
 }

@@ -82,9 +82,10 @@ fn scaled(value: f64, units: &[(f64, &str)]) -> String {
     format!("{} {unit}", rounded(value / factor)).trim_end().to_owned()
 }
 
-/// Up to six decimals, without trailing zeros.
+/// Up to six decimals, or six digits of a small value, without trailing zeros.
 pub(crate) fn exact(value: f64) -> String {
-    ((value * 1e6).round() / 1e6).to_string()
+    let text = if value.abs() < 0.1 { format!("{value:.5e}") } else { format!("{value:.6}") };
+    text.parse().unwrap_or(value).to_string()
 }
 
 /// `1.5 ms`.

@@ -90,7 +90,9 @@ pub(crate) fn changes(old_row: &Row, new_row: &Row) -> Vec<Change> {
             Change::beyond(1.0, "stored", both.map(|it| it.stored)),
         ]);
         // An outside solver's memory is that of a whole process, and varies from run to run.
-        if new.stored.is_some() {
+        // A kernel may save memory, which is not lost by turning it off.
+        let is_same_code = old.kernel.zip(new.kernel).is_none_or(|(old, new)| old == new);
+        if new.stored.is_some() && is_same_code {
             changes.push(Change::beyond(
                 MEMORY_TOLERANCE,
                 "peak_bytes",
@@ -102,10 +104,15 @@ pub(crate) fn changes(old_row: &Row, new_row: &Row) -> Vec<Change> {
 }
 
 /// Format 1 called a cost that met its bound optimal only for some algorithms, and took an
-/// outside claim of no solution as proved. Today's way to say the same is no change.
+/// outside claim of no solution as proved. Formats 1 and 2 held costs in 32 bits, and so in less memory.
+/// Today's way to say the same is no change.
 fn in_todays_terms(mut old: Measurement, new: &Measurement) -> Measurement {
     if old.cost == Some(Amount(0.0)) && new.optimal {
         old.bound = old.cost;
+    }
+    let is_rounded = |(old, new): (Amount, Amount)| old != new && old.is_rounding_of(new);
+    if old.kernel.is_none() && old.cost.zip(new.cost).is_some_and(is_rounded) {
+        (old.cost, old.bound, old.peak_bytes) = (new.cost, new.bound, new.peak_bytes);
     }
     old.optimal |= new.optimal && old.cost == old.bound;
     if (old.status, new.status) == (RunStatus::Unsolvable, RunStatus::ClaimedUnsolvable) {

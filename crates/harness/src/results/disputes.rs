@@ -36,6 +36,12 @@ impl Results {
             let least =
                 row.measured.cost.filter(|_| row.measured.optimal).max(row.measured.bound)?;
             let cost = witness.measured.cost.filter(|&cost| cost.is_below(least))?;
+            let is_older = |row: &Row| row.measured.kernel.is_none();
+            if is_older(row) && least.is_rounding_of(cost)
+                || is_older(witness) && cost.is_rounding_of(least)
+            {
+                return None;
+            }
             let claim =
                 if row.measured.optimal { "calls optimal a cost of" } else { "proves a bound of" };
             Some(format!("{} {claim} {least}, but {} found {cost}", row.key, witness.key))

@@ -15,6 +15,11 @@ pub(super) trait Arcs {
     /// Whether each move can be made the other way at the same cost.
     fn is_symmetric(&self) -> bool;
 
+    /// The cost that landmarks count as 1, given about the longest distance.
+    fn landmark_unit(&self, _farthest: f64) -> f64 {
+        1.0
+    }
+
     /// Visits where the moves from a place lead, or backwards where those into it come from.
     fn each_arc(&self, place: u32, side: Side, visit: &mut dyn FnMut(u32, f64));
 }
@@ -24,7 +29,7 @@ pub(super) trait Arcs {
 pub(super) fn distances(
     map: &dyn Arcs,
     (roots, side): (&[u32], Side),
-    price: fn(f64) -> f64,
+    price: &dyn Fn(f64) -> f64,
     cancel: &Cancel,
 ) -> Result<Vec<f64>, SetupError> {
     let mut distances = vec![f64::INFINITY; map.places()];
@@ -54,15 +59,17 @@ pub(super) fn distances(
 /// sums that are cut off still give consistent estimates.
 fn whole_distances(
     map: &dyn Arcs,
-    root: u32,
-    side: Side,
+    (root, side): (u32, Side),
+    unit: f64,
     cancel: &Cancel,
 ) -> Result<Vec<Cost>, SetupError> {
-    let distances = distances(map, (&[root], side), |cost| (cost as Cost).into(), cancel)?;
-    let whole = |distance: f64| {
-        if distance.is_finite() { (distance as Cost).min(DEAD_END - 1) } else { DEAD_END }
-    };
+    let distances =
+        distances(map, (&[root], side), &|cost| ((cost / unit) as Cost).into(), cancel)?;
     Ok(distances.into_iter().map(whole).collect())
+}
+
+fn whole(distance: f64) -> Cost {
+    if distance.is_finite() { (distance as Cost).min(DEAD_END - 1) } else { DEAD_END }
 }
 
 /// A map's landmarks, once they are built.
@@ -86,6 +93,8 @@ impl LazyLandmarks {
 
 pub(super) struct Landmarks {
     count: usize,
+    /// The cost that a distance of 1 stands for.
+    pub(super) unit: f64,
     /// For each place, its distance from each landmark.
     from: Vec<Cost>,
     /// Likewise to each landmark, unless that is the same.
@@ -96,9 +105,13 @@ impl Landmarks {
     /// Each landmark is the place farthest from those before it.
     fn new(map: &dyn Arcs, cancel: &Cancel) -> Result<Self, SetupError> {
         let count = if map.places() > 1 << 22 { 4 } else { 8 };
-        let mut nearest = from_mainland(map, cancel)?;
+        let mainland = from_mainland(map, cancel)?;
+        let reached = mainland.iter().copied().filter(|distance| distance.is_finite());
+        let unit = map.landmark_unit(reached.fold(0.0, f64::max));
+        let mut nearest: Vec<Cost> = mainland.into_iter().map(|it| whole(it / unit)).collect();
         let table = || vec![0; map.places() * count];
-        let mut landmarks = Self { count, from: table(), to: (!map.is_symmetric()).then(table) };
+        let mut landmarks =
+            Self { count, unit, from: table(), to: (!map.is_symmetric()).then(table) };
         for index in 0..count {
             let reached = nearest.iter().zip(0..).filter(|(distance, _)| **distance != DEAD_END);
             let landmark = reached.max().map_or(0, |(_, place)| place);
@@ -108,10 +121,10 @@ impl Landmarks {
                     .zip(column)
                     .for_each(|(row, &distance)| row[index] = distance);
             };
-            let column = whole_distances(map, landmark, Side::Forward, cancel)?;
+            let column = whole_distances(map, (landmark, Side::Forward), unit, cancel)?;
             fill(&mut landmarks.from, &column);
             if let Some(to) = &mut landmarks.to {
-                fill(to, &whole_distances(map, landmark, Side::Backward, cancel)?);
+                fill(to, &whole_distances(map, (landmark, Side::Backward), unit, cancel)?);
             }
             for (nearest, distance) in nearest.iter_mut().zip(column) {
                 *nearest = distance.min(*nearest);
@@ -143,7 +156,7 @@ impl Landmarks {
 }
 
 /// The distances from a place that reaches many others. A landmark on an island would be wasted.
-fn from_mainland(map: &dyn Arcs, cancel: &Cancel) -> Result<Vec<Cost>, SetupError> {
+fn from_mainland(map: &dyn Arcs, cancel: &Cancel) -> Result<Vec<f64>, SetupError> {
     const TRIES: usize = 16;
     let has_arcs = |&place: &u32| {
         let mut any = false;
@@ -151,11 +164,11 @@ fn from_mainland(map: &dyn Arcs, cancel: &Cancel) -> Result<Vec<Cost>, SetupErro
         any
     };
     let places: Vec<u32> = (0..map.places() as u32).filter(has_arcs).collect();
-    let (mut best, mut widest) = (vec![DEAD_END; map.places()], 0);
+    let (mut best, mut widest) = (vec![f64::INFINITY; map.places()], 0);
     for &place in places.iter().step_by(places.len() / TRIES + 1) {
-        if best[place as usize] == DEAD_END && widest * 2 <= places.len() {
-            let distances = whole_distances(map, place, Side::Forward, cancel)?;
-            let reach = distances.iter().filter(|&&distance| distance != DEAD_END).count();
+        if best[place as usize].is_infinite() && widest * 2 <= places.len() {
+            let distances = distances(map, (&[place], Side::Forward), &|cost| cost, cancel)?;
+            let reach = distances.iter().filter(|distance| distance.is_finite()).count();
             if reach > widest {
                 (best, widest) = (distances, reach);
             }

@@ -16,4 +16,5 @@ pub use cells::{CellHeuristic, GoalCells};
 pub use plan::{Attempt, Effort, HeuristicInfo};
 pub use playback::{Playback, PlaybackEnd, Position};
 pub use ready::Instance;
+pub(crate) use ready::twelve_digits;
 pub use searcher::{Answer, OutsideAlgorithm, Searcher, StateView, Watcher};

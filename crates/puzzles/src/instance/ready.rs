@@ -14,6 +14,11 @@ use crate::{InputError, Random, Scene, SetupError, Workshop};
 
 pub(super) type Factory = Box<dyn Fn(&Workshop) -> Result<Searcher, SetupError> + Send + Sync>;
 
+/// Hides the rounding errors of adding fractions. A whole number stays as it is.
+pub(crate) fn twelve_digits(sum: f64) -> f64 {
+    if sum.fract() == 0.0 { sum } else { format!("{sum:.11e}").parse().unwrap_or(sum) }
+}
+
 /// One start and goal of some puzzle, ready to be searched.
 pub struct Instance {
     pub(super) puzzle: Arc<dyn AnyPuzzle>,
@@ -59,11 +64,9 @@ impl Instance {
         let scale = self.cost_scale();
         let amount = cost / f64::from(scale);
         match self.puzzle.cost_precision() {
-            Precision::Real if amount.fract() != 0.0 => {
-                format!("{amount:.11e}").parse().unwrap_or(amount)
-            }
-            _ if 10_u32.pow(scale.ilog10()) == scale => amount,
-            _ => (amount * 1e4).round() / 1e4,
+            Precision::Real => twelve_digits(amount),
+            Precision::Whole if 10_u32.pow(scale.ilog10()) == scale => amount,
+            Precision::Whole => (amount * 1e4).round() / 1e4,
         }
     }
 

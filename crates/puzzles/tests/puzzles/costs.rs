@@ -52,6 +52,28 @@ fn exact_straight_lines_do_not_overestimate() {
 }
 
 #[test]
+fn whole_costs_of_any_size_are_exact() {
+    let edges = "a b 1e12\nb c 1e12\na c 2000000000001";
+    let instance = graph(edges, Some("a 2e12\nb 1e12\nc 0"), "a -> c");
+    let hasty = solve(&instance, "greedy + table");
+    assert_eq!((hasty.precise_bound, hasty.optimal), (Some(2e12), false));
+    let landmarks = instance.prepare(Some("landmarks"), &Workshop::default()).unwrap();
+    let audit = landmarks.audit(&Limits::default()).unwrap();
+    assert_eq!(audit.states_by_precise_distance, [(0.0, 1), (1e12, 1), (2e12, 1)]);
+    assert!(audit.is_consistent());
+}
+
+#[test]
+fn landmarks_guide_in_any_units() {
+    for unit in [1e-12, 1.0, 1e12] {
+        let both_ways = |node| [(node, node + 1, 3.0 * unit), (node + 1, node, 3.0 * unit)];
+        let road = edge_list(&(0..40).flat_map(both_ways).collect::<Vec<_>>());
+        let answer = solve(&graph(&road, None, "n20 -> n30"), "astar + landmarks");
+        assert_eq!(answer.counts.expanded, 10, "{unit}");
+    }
+}
+
+#[test]
 fn a_guessed_dead_end_proves_nothing() {
     let instance = graph("a b 1\nb c 1", Some("a 0\nb inf\nc 0"), "a -> c");
     assert_eq!(solve(&instance, "astar + table").status, Status::Exhausted);

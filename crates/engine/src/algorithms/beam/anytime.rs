@@ -23,7 +23,7 @@ impl Method for AnytimeBeam {
         options: &["width", "fill", "undo"],
         informed: true,
         summary: "beams of doubling width",
-        guarantee: "anytime; in the end optimal",
+        guarantee: Guarantee::InTheEnd,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

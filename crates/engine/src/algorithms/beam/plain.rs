@@ -21,7 +21,7 @@ impl Method for Beam {
         options: &["width", "goal-test", "undo"],
         informed: true,
         summary: "the best `width` nodes of each layer",
-        guarantee: "none",
+        guarantee: Guarantee::None,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

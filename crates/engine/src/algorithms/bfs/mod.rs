@@ -24,7 +24,7 @@ impl Method for Bfs {
         options: &["goal-test", "undo", "threads"],
         informed: false,
         summary: "first in, first out",
-        guarantee: "fewest moves",
+        guarantee: Guarantee::FewestMoves,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

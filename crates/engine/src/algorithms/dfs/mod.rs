@@ -25,7 +25,7 @@ impl Method for Dfs {
         options: &["goal-test", "undo", "order", "mark", "depth"],
         informed: false,
         summary: "last in, first out",
-        guarantee: "none",
+        guarantee: Guarantee::None,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

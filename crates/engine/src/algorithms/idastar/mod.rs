@@ -34,7 +34,7 @@ impl Method for IdaStar {
         options: &["threads", "undo", "batch", "prune"],
         informed: true,
         summary: "iterative deepening on g + h",
-        guarantee: "optimal if h is admissible",
+        guarantee: Guarantee::IfAdmissible,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {

@@ -102,6 +102,11 @@ pub(crate) fn compare(
     caveats.extend(
         (timings.len() < timed.len()).then(|| "some runs are missing from some rounds".into()),
     );
+    let kernels_differ = pairs.iter().any(|(_, sides)| {
+        let [old, new] = sides.map(|rows| rows[0].1.measured.kernel);
+        old.zip(new).is_some_and(|(old, new)| old != new)
+    });
+    caveats.extend(kernels_differ.then(|| "some runs used a kernel on one side only".into()));
     Ok(Comparison {
         caveats,
         common: pairs.len(),

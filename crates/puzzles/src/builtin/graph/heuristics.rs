@@ -6,6 +6,7 @@ use searchlab_engine::{DEAD_END, Estimate, Heuristic, Side};
 use super::network::Network;
 use super::rules::Rules;
 use crate::builtin::landmarks::{Landmarks, distances};
+use crate::instance::twelve_digits;
 use crate::{SetupError, Workshop};
 
 /// Estimates may have more decimals than costs.
@@ -57,7 +58,8 @@ fn stated(network: &Network, node: u32) -> Fine {
     let estimate = network.estimates.as_ref().map_or(0.0, |estimates| estimates[node as usize]);
     let fine = estimate * f64::from(network.scale) * f64::from(FINE);
     // 0.3 is a little less than that in binary.
-    Fine::new(network, fine * (1.0 + 1e-14))
+    let lift = if network.precision() == Precision::Whole { (fine * 1e-14).min(0.01) } else { 0.0 };
+    Fine::new(network, fine + lift)
 }
 
 fn length(network: &Network, from: u32, to: u32) -> f64 {
@@ -72,10 +74,11 @@ impl Guide {
     pub(super) fn table(rules: &Rules, workshop: &Workshop) -> Result<Self, SetupError> {
         let network = &*rules.network;
         let distances =
-            distances(network, (&rules.goals, Side::Backward), |cost| cost, &workshop.cancel)?;
+            distances(network, (&rules.goals, Side::Backward), &|cost| cost, &workshop.cancel)?;
         // Well within what a search allows between its bound and its solution.
-        let leeway = 1.0 + network.precision().tolerance() / 10.0;
-        let excess = |node, allowed: f64| stated(network, node).0 - allowed * leeway;
+        let leeway =
+            |fine: f64| network.precision().slack(fine / f64::from(FINE)) * f64::from(FINE) / 4.0;
+        let excess = |node, allowed: f64| stated(network, node).0 - allowed - leeway(allowed);
         let reached = distances.iter().zip(0..).filter(|(distance, _)| distance.is_finite());
         let excesses =
             reached.map(|(&distance, node)| (excess(node, distance * f64::from(FINE)), node));
@@ -87,7 +90,7 @@ impl Guide {
                 flaws.len(),
                 network.names.name(node),
                 network.estimates.as_ref().map_or(0.0, |estimates| estimates[node as usize]),
-                distances[node as usize] / f64::from(network.scale),
+                twelve_digits(distances[node as usize] / f64::from(network.scale)),
             ));
         }
         let is_steep = |(from, to, cost): (u32, u32, f64)| {
@@ -118,7 +121,7 @@ impl Guide {
             }
             Self::Landmarks(landmarks) => match landmarks.least(from, to) {
                 DEAD_END => Fine(f64::INFINITY),
-                least => Fine(f64::from(least) * f64::from(FINE)),
+                least => Fine(f64::from(least) * landmarks.unit * f64::from(FINE)),
             },
         }
     }

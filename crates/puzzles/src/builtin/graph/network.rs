@@ -320,6 +320,15 @@ impl Arcs for Network {
         !self.is_directed
     }
 
+    /// A power of two, so that scaling is exact.
+    fn landmark_unit(&self, farthest: f64) -> f64 {
+        let is_fitting = self.precision() == Precision::Whole && farthest < Cost::MAX.into();
+        if is_fitting || farthest < f64::MIN_POSITIVE * 1e20 {
+            return 1.0;
+        }
+        (4.0 * farthest / f64::from(Cost::MAX)).log2().ceil().exp2()
+    }
+
     fn each_arc(&self, node: u32, side: Side, visit: &mut dyn FnMut(u32, f64)) {
         let mut visit = |other, hop| visit(other, self.precise_cost(hop));
         match side {

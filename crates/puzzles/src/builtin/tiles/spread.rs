@@ -79,11 +79,11 @@ impl Spread {
         ways: [usize; WAYS],
     ) -> u32 {
         let (tile, neighbours) = (board.tile(cell), &self.neighbours[cell]);
-        let pairs: u32 = ways
-            .into_iter()
-            .map(|way| self.pair(tile, way, board.tile(neighbours[way].into())))
-            .sum();
-        self.terms[tile * self.neighbours.len() + cell] + pairs
+        let mut sum = self.terms[tile * self.neighbours.len() + cell];
+        for &way in &ways {
+            sum += self.pair(tile, way, board.tile(neighbours[way].into()));
+        }
+        sum
     }
 }
 

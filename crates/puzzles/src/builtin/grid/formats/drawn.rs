@@ -65,7 +65,7 @@ pub(super) fn read(text: &str, wall: Wall, notes: &mut Notes) -> Result<Marked, 
         let before = cells.len();
         let mut add = |token: &str| {
             let Some(cell) = cell(token, is_pacman) else {
-                refuse!(line row.number, "`{}` is no cell: a wall is # % or @, a free cell a space or a dot, the start S, a goal G, and a cost a number below {WALL}", excerpt(token));
+                refuse!(line row.number, "`{}` is no cell: a wall is # % or @, a free cell a space or a dot, the start S, a goal G, and a cost a whole number below {WALL}", excerpt(token));
             };
             cells.push(cell);
             Ok(())
