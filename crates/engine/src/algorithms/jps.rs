@@ -1,4 +1,5 @@
-//! Jump point search (Harabor and Grastien, 2011): A* over the jumps that a puzzle offers.
+//! Jump point search: A* over the jumps that a puzzle offers. Those of a grid make it JPS+ with
+//! pruning (Harabor and Grastien, 2014).
 
 use super::best_first::{BestFirst, Weights};
 use super::prelude::*;

@@ -6,6 +6,8 @@ use crate::suite::Key;
 
 /// How much memory may move without mention.
 const MEMORY_TOLERANCE: f64 = 1.10;
+/// How much a kernel may have saved on a short search, in results that do not say whether one ran.
+const KERNEL_SAVING: f64 = 2.5;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Direction {
@@ -71,9 +73,14 @@ pub(crate) fn changes(old_row: &Row, new_row: &Row) -> Vec<Change> {
         [in_todays_terms(old_row.measured, &new_row.measured), new_row.measured];
     let mut changes = vec![exact("status", both.map(|it| Some(it.status)))];
     // How far an anytime search or several threads got at a limit depends on the machine.
+    // A proof does not, and neither does a search that used to end by itself.
+    if !old.is_circumstantial() && new.is_circumstantial() {
+        changes.push(exact("stopped_by", both.map(|it| it.stopped_by)));
+    }
     if old_row.counts_repeat() && new_row.counts_repeat()
+        || old.optimal
         || !new_row.is_anytime()
-            && (old.optimal || new.optimal || old.stored.is_none() || old.status != new.status)
+            && (new.optimal || old.stored.is_none() || old.status != new.status)
     {
         changes.extend([
             exact("cost", both.map(|it| it.cost)),
@@ -90,14 +97,14 @@ pub(crate) fn changes(old_row: &Row, new_row: &Row) -> Vec<Change> {
             Change::beyond(1.0, "stored", both.map(|it| it.stored)),
         ]);
         // An outside solver's memory is that of a whole process, and varies from run to run.
-        // A kernel may save memory, which is not lost by turning it off.
-        let is_same_code = old.kernel.zip(new.kernel).is_none_or(|(old, new)| old == new);
-        if new.stored.is_some() && is_same_code {
-            changes.push(Change::beyond(
-                MEMORY_TOLERANCE,
-                "peak_bytes",
-                both.map(|it| it.peak_bytes),
-            ));
+        let tolerance = match (old.kernel, new.kernel) {
+            // A kernel may save memory, which is not lost by turning it off.
+            (Some(old), Some(new)) if old != new => f64::INFINITY,
+            (None, Some(false)) => KERNEL_SAVING,
+            _ => MEMORY_TOLERANCE,
+        };
+        if new.stored.is_some() {
+            changes.push(Change::beyond(tolerance, "peak_bytes", both.map(|it| it.peak_bytes)));
         }
     }
     changes.into_iter().flatten().collect()

@@ -13,28 +13,24 @@ pub(crate) const BUILTIN_SUITES: [(&str, &str); 5] = [
     ("bench", "what `cargo bench` times"),
 ];
 
-/// IDA* stores nothing, and with Manhattan distance it makes a node in a few nanoseconds.
-const ROOM_FOR_TILES: &str =
-    "node-limits = { idastar = 5_000_000, \"idastar + manhattan\" = 1_000_000_000 }";
-
 pub(crate) fn is_builtin(name: &str) -> bool {
     BUILTIN_SUITES.iter().any(|(builtin, _)| builtin.eq_ignore_ascii_case(name))
 }
 
 pub(super) fn text(registry: &Registry, name: &str) -> Option<String> {
     // A puzzle without standard instances gets `count` seeded ones of each size.
-    let sweep = |sizes: usize, count: u32, settings: &str, for_tiles: &str| -> String {
+    let sweep = |sizes: usize, count: u32, settings: &str| -> String {
         let experiment = |family: &dyn Family| {
-            let sizes: Vec<&str> = family.sample_sizes().iter().copied().take(sizes).collect();
+            // The 15-puzzle needs higher limits, so it has an experiment of its own.
+            let is_swept = |size: &&str| (family.name(), *size) != ("tiles", "4x4");
+            let sizes = family.sample_sizes().iter().copied().take(sizes);
+            let sizes: Vec<&str> = sizes.filter(is_swept).collect();
             let is_seeded = sizes
                 .iter()
                 .any(|size| family.standard(size).is_ok_and(|standard| standard.is_empty()));
             let count = if is_seeded { format!("count = {count}") } else { String::new() };
-            let is_tiles = family.name() == "tiles"
-                && registry.named_puzzle("tiles").is_ok_and(|it| it.is_builtin);
-            let more = if is_tiles { for_tiles } else { "" };
             format!(
-                "\n[[experiment]]\npuzzle = {:?}\nsizes = {sizes:?}\n{count}\n{settings}\n{more}\n\
+                "\n[[experiment]]\npuzzle = {:?}\nsizes = {sizes:?}\n{count}\n{settings}\nkernels = false\n\
                  algorithms = [\"all\"]\nheuristics = [\"all\"]\n",
                 family.name()
             )
@@ -44,17 +40,15 @@ pub(super) fn text(registry: &Registry, name: &str) -> Option<String> {
     Some(match name.to_lowercase().as_str() {
         "standard" => {
             include_str!("../../suites/standard.toml").to_owned()
-                + &sweep(usize::MAX, 3, "node-limit = 200_000", ROOM_FOR_TILES)
+                + &sweep(usize::MAX, 3, "node-limit = 200_000")
         }
-        "smoke" => sweep(1, 1, "repeats = 3\nnode-limit = 20_000", ""),
+        "smoke" => sweep(1, 1, "repeats = 3\nnode-limit = 20_000"),
         "full" => include_str!("../../suites/full.toml").to_owned(),
         "check" => {
-            include_str!("../../suites/check.toml").to_owned()
-                + &sweep(2, 1, "node-limit = 20_000", "")
+            include_str!("../../suites/check.toml").to_owned() + &sweep(2, 1, "node-limit = 20_000")
         }
         "bench" => {
-            include_str!("../../suites/bench.toml").to_owned()
-                + &sweep(1, 1, "node-limit = 20_000", "")
+            include_str!("../../suites/bench.toml").to_owned() + &sweep(1, 1, "node-limit = 20_000")
         }
         _ => return None,
     })

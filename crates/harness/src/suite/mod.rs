@@ -107,6 +107,15 @@ impl Suite {
     }
 }
 
+impl Experiment {
+    pub(crate) fn limits_of(&self, setup: &Setup) -> StatedLimits {
+        let Self { limits, node_limits, .. } = self;
+        let own = || node_limits.get(&setup.to_string()).or(node_limits.get(&setup.algorithm));
+        let nodes = (!node_limits.is_empty()).then(own).flatten().copied().or(limits.nodes);
+        StatedLimits { nodes, ..*limits }
+    }
+}
+
 impl Setup {
     pub(crate) fn is_anytime(&self) -> bool {
         self.algorithm.parse::<searchlab_engine::Algorithm>().is_ok_and(|it| it.is_anytime())

@@ -60,13 +60,7 @@ impl PlannedRun<'_> {
         })
     }
     pub(crate) fn limits(&self) -> StatedLimits {
-        let Experiment { limits, node_limits, .. } = self.experiment;
-        let own =
-            || node_limits.get(&self.setup.to_string()).or(node_limits.get(&self.setup.algorithm));
-        StatedLimits {
-            nodes: (!node_limits.is_empty()).then(own).flatten().copied().or(limits.nodes),
-            ..*limits
-        }
+        self.experiment.limits_of(self.setup)
     }
 
     pub(crate) fn key(&self) -> Key {

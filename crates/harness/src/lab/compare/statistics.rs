@@ -8,6 +8,8 @@ use crate::numbers::stats::{mean, median, student_bound};
 const RISK: f64 = 0.01;
 /// How far a run's ratio lies from the others' by chance, at the least.
 const RUN_NOISE: f64 = 0.08;
+/// With fewer on a side, one interruption moves the median.
+const FEWEST_TIMINGS: usize = 3;
 
 /// What a ratio is of. The fewer runs share in it, the further chance can take it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -82,9 +84,14 @@ impl Timings {
 
 /// Judges some runs, as one of `judged` ratios of the same scope.
 pub(super) fn ratio(runs: &[&Timings], design: Design, scope: Scope, judged: usize) -> Ratio {
+    let timings: usize = runs.iter().map(|run| run.old.len().min(run.new.len())).sum();
     let (shift, margin, least_effect) = match (design, scope) {
         (Design::Interleaved, _) => paired(runs, scope, RISK / judged as f64),
         (Design::Separate, Scope::Run) => return single(runs[0]),
+        (Design::Separate, _) if timings < FEWEST_TIMINGS => {
+            let value = centre(&runs.iter().map(|run| run.shift()).collect::<Vec<_>>()).exp();
+            return Ratio { value, interval: None, trend: Trend::Unknown };
+        }
         (Design::Separate, _) => unpaired(runs, scope),
     };
     let trend = match (shift - margin, shift + margin) {
@@ -149,17 +156,16 @@ fn unpaired(runs: &[&Timings], scope: Scope) -> (f64, f64, f64) {
     (shift, quantile * variance.sqrt(), 0.0)
 }
 
-/// One run in separate processes. A single timing may hold an interruption, which is long beside
-/// a short search, so it must be off by far or by long.
+/// One run in separate processes. A single timing may hold an interruption or a slow spell, so it
+/// must be off by very far to do more than raise a doubt.
 fn single(run: &Timings) -> Ratio {
     const FACTOR: f64 = 4.0;
+    /// Beyond any interruption that was measured.
     const SURE_FACTOR: f64 = 200.0;
-    const LONGEST_INTERRUPTION: f64 = 0.25;
     let exceeds = |slow: &[f64], fast: &[f64]| {
         let least = slow.iter().copied().fold(f64::INFINITY, f64::min).exp();
         let most = fast.iter().copied().fold(f64::NEG_INFINITY, f64::max).exp();
-        let is_sure =
-            slow.len() > 1 || least > most * SURE_FACTOR || least - most > LONGEST_INTERRUPTION;
+        let is_sure = slow.len() > 1 || least > most * SURE_FACTOR;
         (least > most * FACTOR).then_some(is_sure)
     };
     let trend = match (exceeds(&run.new, &run.old), exceeds(&run.old, &run.new)) {
