@@ -4,6 +4,7 @@ use super::console::{conclude, tell_contradictions};
 use crate::context::Context;
 use crate::failure::{Exit, Result, refuse};
 use crate::lab::report::ReportOrder;
+use crate::render::draw::Width;
 use crate::report::{Choice, WantedCharts};
 use crate::results::HTML_FILE;
 
@@ -14,7 +15,8 @@ Examples:
   searchlab report results
   searchlab report results --experiment tiles --algorithm astar,idastar --out figure
   searchlab report results --versus \"astar + manhattan,idastar + manhattan\"
-searchlab report results/shard-* --out merged")]
+  searchlab report results --width 3.3in --out paper
+  searchlab report results/shard-* --out merged")]
 pub(super) struct Report {
     /// Folders that `run` wrote
     #[arg(value_name = "DIR", required = true)]
@@ -40,18 +42,30 @@ pub(super) struct Report {
     /// Which charts to draw: those that tell something, or all that the results allow
     #[arg(long, value_name = "WHICH", value_parser = ["telling", "all"], default_value = "telling")]
     charts: String,
+    /// Draw the files in charts/ for a paper: this wide, such as 3.3in or 8.4cm, and without titles
+    #[arg(long, value_name = "LENGTH", value_parser = Width::paper)]
+    width: Option<Width>,
 }
 
 impl Report {
     pub(super) fn run(self, context: &Context) -> Result<Exit> {
-        let Self { folders, out, overwrite, experiment, algorithm, heuristic, versus, charts } =
-            self;
+        let Self {
+            folders,
+            out,
+            overwrite,
+            experiment,
+            algorithm,
+            heuristic,
+            versus,
+            charts,
+            width,
+        } = self;
         if ![0, 2].contains(&versus.len()) {
             refuse!("--versus takes two set-ups joined by a comma, such as bfs,astar+manhattan");
         }
         let charts = if charts == "all" { WantedCharts::All } else { WantedCharts::Telling };
-        let choice =
-            Choice { experiment, algorithm, heuristic, charts, versus: versus.try_into().ok() };
+        let (width, versus) = (width.unwrap_or_default(), versus.try_into().ok());
+        let choice = Choice { experiment, algorithm, heuristic, charts, width, versus };
         let outcome = ReportOrder { folders, out, overwrite, choice }.write(context)?;
         let disagree = tell_contradictions(context, &outcome.contradictions);
         context.listener.say(&format!("report: {}", outcome.folder.join(HTML_FILE).display()));

@@ -14,9 +14,7 @@ use crate::inputs::registry::NamedPuzzle;
 use crate::numbers::amount::Amount;
 use crate::numbers::stats::grouped;
 use crate::numbers::units;
-use crate::render::draw::{
-    Axis, Chart, Figure, ImageFormat, Point, Series, Stroke, Style, Subject, Unit,
-};
+use crate::render::draw::{Axis, Chart, Figure, ImageFormat, Point, Series, Stroke, Subject, Unit};
 use crate::suite::limits::StatedLimits;
 
 const MOST_POINTS: u32 = 60;
@@ -141,7 +139,7 @@ fn no_verdict(error: AuditError, states: u64) -> Failure {
 }
 
 fn chart(subject: &str, scale: f64, audits: &[Audited]) -> Figure {
-    let series = |(index, Audited { info, audit, .. }): (usize, &Audited)| {
+    let series = |Audited { info, audit, .. }: &Audited| {
         let point = |samples: &Vec<&Sample>| {
             let states: f64 = samples.iter().map(|sample| sample.states as f64).sum();
             let mean =
@@ -160,19 +158,13 @@ fn chart(subject: &str, scale: f64, audits: &[Audited]) -> Figure {
         let farthest = audit.samples.last().map_or(0.0, |it| it.precise_distance);
         let place = |it: &&Sample| (it.precise_distance / farthest * f64::from(MOST_POINTS)) as u32;
         let points = grouped(&audit.samples, place).iter().map(point).collect();
-        Series {
-            label: info.name.into(),
-            setup: info.name.into(),
-            style: Style::nth(index),
-            stroke: Stroke::Line,
-            points,
-        }
+        Series::new(info.name, info.name, Stroke::Line, points)
     };
     let axes = [
-        Axis::linear("true distance", Unit::Count),
-        Axis::linear("estimate: mean and range", Unit::Count),
+        Axis::linear("true distance", Unit::Number),
+        Axis::linear("estimate: mean and range", Unit::Number),
     ];
     let title = format!("{subject}: estimate against true distance");
-    let chart = Chart::new(axes, audits.iter().enumerate().map(series).collect());
+    let chart = Chart::new(axes, audits.iter().map(series).collect(), String::new());
     Figure::new("", title, Subject::Chart(chart.with_diagonal()))
 }

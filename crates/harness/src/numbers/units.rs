@@ -45,6 +45,11 @@ pub(crate) fn parse_bytes(text: &str) -> Result<u64, String> {
         .ok_or_else(|| format!("`{text}` is not an amount of memory, such as 256MiB or 2GiB"))
 }
 
+/// A point is TeX's.
+pub(crate) fn parse_inches(text: &str) -> Option<f64> {
+    with_unit(text, &[("in", 1.0), ("cm", 1.0 / 2.54), ("mm", 1.0 / 25.4), ("pt", 1.0 / 72.27)])
+}
+
 pub(crate) fn parse_count(text: &str) -> Result<u64, String> {
     let scaled = || {
         with_unit(text, &[("", 1.0), ("k", 1e3), ("m", 1e6), ("g", 1e9)])
@@ -86,6 +91,12 @@ fn scaled(value: f64, units: &[(f64, &str)]) -> String {
 pub(crate) fn exact(value: f64) -> String {
     let text = if value.abs() < 0.1 { format!("{value:.5e}") } else { format!("{value:.6}") };
     text.parse().unwrap_or(value).to_string()
+}
+
+/// For a program: no unit, no separator, and nine digits unless it is whole.
+pub(crate) fn plain(value: f64) -> String {
+    let short = format!("{value:.8e}").parse().unwrap_or(value);
+    if value.fract() == 0.0 { value } else { short }.to_string()
 }
 
 /// `1.5 ms`.

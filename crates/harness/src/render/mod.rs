@@ -2,3 +2,4 @@
 
 pub(crate) mod draw;
 pub(crate) mod table;
+pub(crate) mod wrap;

@@ -4,6 +4,7 @@ use searchlab_engine::NameError;
 
 use crate::failure::{Result, refuse};
 use crate::numbers::stats::grouped;
+use crate::render::draw::Width;
 use crate::results::Row;
 use crate::suite::Key;
 
@@ -14,6 +15,7 @@ pub(crate) struct Choice {
     pub(crate) algorithm: Vec<String>,
     pub(crate) heuristic: Vec<String>,
     pub(crate) charts: WantedCharts,
+    pub(crate) width: Width,
     /// Two set-ups to compare instance by instance.
     pub(crate) versus: Option<[String; 2]>,
 }

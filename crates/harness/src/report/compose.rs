@@ -6,21 +6,23 @@ use super::charts::Charts;
 use super::choice::{Choice, WantedCharts};
 use super::document::{self, Block, Section};
 use super::gather::{ExperimentRuns, gather};
-use super::published::{self, Judged};
-use super::{depths, findings, overview, tables, versus};
+use super::published;
+use super::{depths, findings, overview, state, tables, versus};
 use crate::failure::Result;
 use crate::host::files::shell_word;
 use crate::inputs::registry::Registry;
 use crate::numbers::units::counted;
-use crate::render::draw::{Figure, Strip, Styles, Subject};
+use crate::render::draw::{Figure, Strip, Subject};
 use crate::render::table::Table;
+use crate::render::wrap::within;
 use crate::results::{Drawing, Manifest, Origin, Results};
 
 /// These keep the page quick to open. `--experiment` reaches the rest.
 const MOST_SECTIONS: usize = 100;
 const MOST_CHARTS: usize = 200;
-/// The most tables to print on the terminal.
-const MOST_PRINTED: usize = 10;
+/// The room on a terminal.
+const COLUMNS: usize = 100;
+const LINES: usize = 76;
 
 /// The sections, and a summary of them for the terminal.
 pub(super) fn compose(
@@ -29,62 +31,65 @@ pub(super) fn compose(
     choice: &Choice,
 ) -> Result<(Vec<Section>, String)> {
     let rows = results.rows.iter().filter(|row| choice.includes(&row.key));
-    let experiments = gather(rows, &results.manifest.suite);
-    // From all rows, so that a selection does not change an algorithm's colour.
-    let styles = Styles::new(results.rows.iter().map(|row| row.key.setup.algorithm.as_str()));
+    let experiments = gather(rows, &results.manifest);
     let judged = published::judge(&experiments);
-    let contest = choice
-        .versus
-        .as_ref()
-        .map(|names| versus::section(&experiments, names, &styles))
-        .transpose()?;
-    let first = first_screen(results, &experiments, &judged, &styles);
-    let reports = published::sections(&experiments, &judged, &styles);
-    let details = details(registry, &results.manifest, &experiments, choice, &styles);
+    let versus =
+        choice.versus.as_ref().map(|names| versus::section(&experiments, names)).transpose()?;
+    let findings = findings::all(&experiments);
+    let headlines = [published::four_knights(&experiments), published::k_checkers(&experiments)];
+    let headlines: Vec<Block> = headlines.into_iter().flatten().collect();
+    let details = details(registry, &results.manifest, &experiments, choice);
+    let (state, held) = (state::sentences(results), published::sentence(&judged));
+    let winners = findings::table(&findings);
 
-    let headlines = first.blocks.iter().filter(|block| matches!(block, Block::Illustrated(..)));
-    let candidates: [Vec<&Block>; 3] = [
-        document::blocks(contest.as_slice()).collect(),
-        headlines.collect(),
-        document::blocks(&details).collect(),
+    let summaries: Vec<Table> = experiments
+        .iter()
+        .take(LINES)
+        .flat_map(|it| [tables::summary(it)].into_iter().chain(depths::tables(it)))
+        .collect();
+    let candidates: [Vec<&Table>; 3] = [
+        document::blocks(versus.as_slice()).filter_map(Block::table).collect(),
+        headlines.iter().filter_map(Block::table).collect(),
+        summaries.iter().collect(),
     ];
-    let printed = candidates.iter().find(|blocks| !blocks.is_empty()).into_iter().flatten();
-    let mut summary: Vec<String> =
-        printed.filter_map(|block| block.table()).take(MOST_PRINTED).map(Table::to_text).collect();
-    let verdicts = published::sentences(&judged)
-        .into_iter()
-        .map(|(report, said)| format!("{report}. {}", said.join(" ")));
-    let sentences = [findings::state(results), verdicts.collect(), findings::advice(&experiments)];
-    summary.push(sentences.iter().flatten().flat_map(|sentence| ["- ", sentence, "\n"]).collect());
+    let printed = candidates.into_iter().find(|tables| !tables.is_empty()).unwrap_or_default();
+    let summary = for_terminal(&printed, winners.as_ref(), state.iter().chain(&held));
 
-    let sections = [first]
+    let opening = findings::sentences(&experiments, &findings).into_iter().chain(held);
+    let mut blocks = vec![Block::Paragraph(opening.collect::<Vec<_>>().join(" "))];
+    blocks.push(Block::Bullets(state));
+    blocks.extend(findings::figure(&findings).map(Block::Figure));
+    blocks.extend(winners.into_iter().chain(published::tally(&judged)).map(Block::Table));
+    blocks.extend(headlines);
+    if !experiments.is_empty() {
+        blocks.push(Block::Heading("Each puzzle at a glance".into()));
+    }
+    blocks.extend(overview::tables(&experiments).into_iter().take(MOST_SECTIONS).map(Block::Table));
+    let sections = [Section { part: None, title: "Findings".into(), blocks }]
         .into_iter()
-        .chain(contest)
-        .chain(reports)
+        .chain(versus)
+        .chain(published::sections(&experiments, &judged))
         .chain(details)
         .chain([provenance(&results.manifest)]);
-    Ok((sections.collect(), summary.join("\n")))
+    Ok((sections.collect(), summary))
 }
 
-fn first_screen(
-    results: &Results,
-    experiments: &[ExperimentRuns],
-    judged: &[Judged],
-    styles: &Styles,
-) -> Section {
-    let mut blocks = vec![Block::Bullets(findings::state(results))];
-    let headlines =
-        [published::four_knights(experiments, styles), published::k_checkers(experiments, styles)];
-    blocks.extend(headlines.into_iter().flatten());
-    blocks.extend((!judged.is_empty()).then(|| Block::Heading("What held in each report".into())));
-    for (report, said) in published::sentences(judged) {
-        blocks.extend([Block::Paragraph(format!("{report}:")), Block::Bullets(said)]);
+/// The winners and the sentences, after the tables if there is room for those.
+fn for_terminal<'a>(
+    tables: &[&Table],
+    winners: Option<&Table>,
+    sentences: impl Iterator<Item = &'a String>,
+) -> String {
+    let text = |table: &Table| table.without_spellings().to_text_within(COLUMNS) + "\n";
+    let bullets = sentences.map(|it| format!("- {}\n", within(it, COLUMNS - 2).join("\n  ")));
+    let closing: String = winners.map(text).into_iter().chain(bullets).collect();
+    let mut parts: Vec<String> = tables.iter().map(|table| text(table)).collect();
+    let lines: usize = parts.iter().chain([&closing]).map(|part| part.lines().count()).sum();
+    // Some tables of many would look like all of them.
+    if lines > LINES {
+        parts.clear();
     }
-    blocks.extend(
-        (!experiments.is_empty()).then(|| Block::Heading("Each puzzle at a glance".into())),
-    );
-    blocks.extend(overview::tables(experiments).into_iter().take(MOST_SECTIONS).map(Block::Table));
-    Section { part: None, title: "Findings".into(), blocks }
+    parts.concat() + &closing
 }
 
 fn details(
@@ -92,7 +97,6 @@ fn details(
     manifest: &Manifest,
     experiments: &[ExperimentRuns],
     choice: &Choice,
-    styles: &Styles,
 ) -> Vec<Section> {
     let (mut sections, mut drawn) = (Vec::new(), 0);
     let mut left_out = experiments.len().saturating_sub(MOST_SECTIONS);
@@ -105,7 +109,7 @@ fn details(
         if drawn >= MOST_CHARTS {
             left_out += 1;
         } else if !is_tabular || choice.charts == WantedCharts::All {
-            figures = Charts { experiment, styles, wanted: choice.charts }.all();
+            figures = Charts { experiment, wanted: choice.charts }.all();
             drawn += figures.len();
         }
         let drawings =
@@ -116,10 +120,8 @@ fn details(
         let (tables, figures) =
             (tables.into_iter().map(Block::Table), figures.into_iter().map(Block::Figure));
         let mut blocks = vec![Block::Paragraph(description(experiment))];
-        blocks.extend(
-            (experiment.setups.len() > 1)
-                .then(|| Block::Paragraph(findings::recommendation(experiment))),
-        );
+        let findings = findings::of_experiment(experiment);
+        blocks.extend(findings.iter().map(|finding| Block::Paragraph(finding.paragraph())));
         // Long tables would hide the charts.
         blocks.extend::<Vec<_>>(if experiment.setups.len() > 12 {
             figures.chain(tables).collect()

@@ -1,5 +1,6 @@
 //! Instances by their optimal number of moves, and the effective branching factor.
 
+use super::conditions;
 use super::gather::{ExperimentRuns, SetupRuns};
 use crate::numbers::stats::mean;
 use crate::render::table::{Cell, Table};
@@ -89,7 +90,7 @@ pub(super) fn tables(experiment: &ExperimentRuns) -> Vec<Table> {
             }));
             table.rows.push(row);
         }
-        table.notes.push(BRANCHING_NOTE.into());
+        table.notes = vec![BRANCHING_NOTE.into(), conditions::of_setups(setups)];
         table
     };
     experiment

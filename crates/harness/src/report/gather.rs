@@ -2,12 +2,15 @@
 
 use std::collections::{BTreeMap, HashMap};
 
+use searchlab_engine::Algorithm;
+
 use crate::numbers::amount::Amount;
 use crate::numbers::stats::{geometric_mean, grouped, median};
 use crate::numbers::units::{self, magnitude};
 use crate::render::table::Cell;
-use crate::results::{Measurement, Row, RunStatus, Solution};
-use crate::suite::{Experiment, Labels, Setup, Suite};
+use crate::results::{Manifest, Measurement, Row, RunStatus, Solution};
+use crate::suite::limits::StatedLimits;
+use crate::suite::{Experiment, Labels, Setup};
 
 pub(super) struct ExperimentRuns<'a> {
     pub(super) name: &'a str,
@@ -41,7 +44,10 @@ pub(super) struct SetupRuns<'a> {
 
 /// The repeats of one set-up on one instance.
 pub(super) struct Run<'a> {
+    pub(super) experiment: &'a str,
     pub(super) setup: &'a Setup,
+    /// Unless the suite does not list it.
+    pub(super) limits: Option<StatedLimits>,
     /// Of the repeat that ended worst.
     pub(super) measured: &'a Measurement,
     pub(super) times: Vec<f64>,
@@ -62,7 +68,7 @@ fn build_of(row: &Row) -> (&str, &str, &str) {
 
 pub(super) fn gather<'a>(
     rows: impl Iterator<Item = &'a Row>,
-    suite: &'a Suite,
+    Manifest { suite, machine_memory, .. }: &'a Manifest,
 ) -> Vec<ExperimentRuns<'a>> {
     let experiments = grouped(rows, |row| &row.key.experiment);
     let planned: HashMap<&str, &Experiment> =
@@ -81,6 +87,7 @@ pub(super) fn gather<'a>(
             planned.get(rows[0].key.experiment.as_str()).copied(),
             &suite.labels,
             &builds,
+            *machine_memory,
         )
     };
     experiments.iter().map(gathered).collect()
@@ -92,7 +99,13 @@ impl<'a> ExperimentRuns<'a> {
         planned: Option<&'a Experiment>,
         labels: &'a Labels,
         builds: &Builds,
+        machine_memory: Option<u64>,
     ) -> Self {
+        let limits_of = |setup: &Setup| {
+            let limits = planned?.limits_of(setup);
+            let bytes = machine_memory.map(|memory| limits.memory_on(memory)).or(limits.bytes);
+            Some(StatedLimits { bytes, ..limits })
+        };
         let depths: HashMap<&String, u32> = planned
             .iter()
             .flat_map(|it| &it.instances)
@@ -112,7 +125,7 @@ impl<'a> ExperimentRuns<'a> {
             .flat_map(|(instance, rows)| rows.iter().map(move |&row| (instance, row)));
         let setups = grouped(numbered, |(_, row)| &row.key.setup)
             .iter()
-            .map(|rows| SetupRuns::new(rows, labels, builds))
+            .map(|rows| SetupRuns::new(rows, labels, builds, limits_of(&rows[0].1.key.setup)))
             .collect();
         let mut sizes: Vec<&str> = instances.iter().map(|instance| instance.size).collect();
         sizes.sort_by_cached_key(|&size| (magnitude(size), size));
@@ -170,12 +183,19 @@ impl<'a> ExperimentRuns<'a> {
 }
 
 impl<'a> SetupRuns<'a> {
-    fn new(rows: &[(usize, &'a Row)], labels: &Labels, builds: &Builds) -> Self {
+    fn new(
+        rows: &[(usize, &'a Row)],
+        labels: &Labels,
+        builds: &Builds,
+        limits: Option<StatedLimits>,
+    ) -> Self {
         let setup = &rows[0].1.key.setup;
         let mut runs = BTreeMap::new();
         for &(instance, Row { measured, solutions, .. }) in rows {
             let run = runs.entry(instance).or_insert(Run {
+                experiment: &rows[0].1.key.experiment,
                 setup,
+                limits,
                 measured,
                 times: Vec::new(),
                 solutions,
@@ -213,6 +233,20 @@ impl<'a> SetupRuns<'a> {
         self.runs.values().filter(|run| run.is_solved() && run.measured.optimal).count()
     }
 
+    /// Whether its algorithm seeks proofs, and every solution that it gave has one.
+    pub(super) fn is_prover(&self) -> bool {
+        self.proved() == self.solved() && self.seeks_proofs()
+    }
+
+    pub(super) fn seeks_proofs(&self) -> bool {
+        let algorithm = self.name.algorithm.parse::<Algorithm>();
+        self.proved() > 0 && algorithm.is_ok_and(|algorithm| algorithm.seeks_optimum())
+    }
+
+    pub(super) fn used_kernel(&self) -> bool {
+        self.runs.values().any(|run| run.measured.kernel == Some(true))
+    }
+
     /// The searches and their set-up.
     pub(super) fn total_seconds(&self) -> f64 {
         self.runs.values().map(Run::seconds).sum::<f64>().abs() + self.setup_seconds
@@ -227,6 +261,11 @@ impl Run<'_> {
     /// Whether it ended without an answer, so that its counts are only a beginning.
     pub(super) fn is_cut_short(&self) -> bool {
         self.measured.status > RunStatus::ClaimedUnsolvable
+    }
+
+    /// Whether it would have gone on, as an anytime search may after a solution.
+    pub(super) fn is_unfinished(&self) -> bool {
+        self.is_cut_short() || self.measured.stopped_by.is_some()
     }
 
     /// The median of the repeats.

@@ -3,6 +3,8 @@
 mod charts;
 mod choice;
 mod compose;
+mod conditions;
+mod contest;
 mod depths;
 mod document;
 mod findings;
@@ -10,6 +12,7 @@ mod formats;
 mod gather;
 mod overview;
 mod published;
+mod state;
 mod tables;
 mod versus;
 
@@ -26,11 +29,13 @@ use crate::render::draw::{Figure, ImageFormat, Width};
 use crate::results::{Folder, HTML_FILE, MARKDOWN_FILE, Results};
 
 const TABLE_FILES: (&str, &[&str]) = ("tables", &["md", "csv", "tex"]);
-const FIGURE_FILES: (&str, &[&str]) = ("charts", &["svg", "png", "pdf"]);
+const FIGURE_FILES: (&str, &[&str]) = ("charts", &["svg", "png", "pdf", "csv"]);
 
 /// A report that is not written yet.
 pub(crate) struct Report {
     sections: Vec<Section>,
+    /// Of the figures' files.
+    width: Width,
     /// For the terminal.
     pub(crate) summary: String,
 }
@@ -38,7 +43,7 @@ pub(crate) struct Report {
 impl Report {
     pub(crate) fn new(context: &Context, results: &Results, choice: &Choice) -> Result<Self> {
         let (sections, summary) = compose::compose(context.registry, results, choice)?;
-        Ok(Self { sections, summary })
+        Ok(Self { sections, width: choice.width, summary })
     }
 
     /// Once the work is cancelled, only SVG files are made of the figures, since the others take
@@ -60,8 +65,11 @@ impl Report {
             let is_wanted = |format: &ImageFormat| {
                 *format == ImageFormat::Svg || !context.cancel.is_cancelled()
             };
+            if let Some(chart) = figure.chart() {
+                folder.write(&format!("charts/{}.csv", figure.slug), &chart.to_csv())?;
+            }
             ImageFormat::ALL.into_iter().filter(is_wanted).try_for_each(|format| {
-                let image = files::signed(figure.render(format, Width::Page)?, format.marking());
+                let image = files::signed(figure.render(format, self.width)?, format.marking());
                 folder.write(&format!("charts/{}.{}", figure.slug, format.extension()), &image)
             })
         })

@@ -1,17 +1,15 @@
 //! For each puzzle, one shaded table of set-up against size.
 
+use super::conditions;
 use super::gather::{ExperimentRuns, SetupRuns};
 use crate::numbers::stats::{geometric_mean, grouped};
-use crate::numbers::units::{self, magnitude};
+use crate::numbers::units;
 use crate::render::table::{Cell, Table};
 use crate::results::RunStatus;
 
-/// With more set-ups, only each algorithm's best is shown.
+/// With more set-ups, only those with the common heuristic are shown.
 const MOST_ROWS: usize = 24;
 const MOST_COLUMNS: usize = 10;
-
-/// A size, and the experiment that compares the most set-ups on it.
-type Column<'a> = (&'a str, &'a ExperimentRuns<'a>);
 
 pub(super) fn tables(experiments: &[ExperimentRuns]) -> Vec<Table> {
     let family =
@@ -24,55 +22,39 @@ pub(super) fn tables(experiments: &[ExperimentRuns]) -> Vec<Table> {
     let mut groups = grouped(chosen, |experiment| experiment.puzzle);
     // A puzzle comes before its variants.
     groups.sort_by_key(|group| group[0].puzzle.contains(':'));
-    groups.iter().map(|group| table(group)).collect()
+    // Experiments differ in their limits, so a table is of one: that with the most set-ups.
+    let widest = groups.iter().filter_map(|it| it.iter().rev().max_by_key(|it| it.setups.len()));
+    widest.map(|experiment| table(experiment)).collect()
 }
 
-fn table(experiments: &[&ExperimentRuns]) -> Table {
-    let mut columns: Vec<Column> =
-        experiments.iter().flat_map(|&it| it.sizes.iter().map(move |&size| (size, it))).collect();
-    columns.sort_by_key(|&(size, it)| (magnitude(size), size, usize::MAX - it.setups.len()));
-    columns.dedup_by_key(|(size, _)| *size);
-    columns.drain(..columns.len().saturating_sub(MOST_COLUMNS));
-    let ranked = columns.iter().rev().flat_map(|(_, experiment)| experiment.ranking());
-    let mut setups: Vec<&SetupRuns> =
-        grouped(ranked, |setup| setup.name).iter().map(|group| group[0]).collect();
-    let is_crowded = setups.len() > MOST_ROWS;
-    if is_crowded {
-        setups = grouped(setups, |setup| &setup.name.algorithm)
-            .iter()
-            .map(|group| group[0])
-            .take(MOST_ROWS)
-            .collect();
+fn table(experiment: &ExperimentRuns) -> Table {
+    let sizes = &experiment.sizes[experiment.sizes.len().saturating_sub(MOST_COLUMNS)..];
+    let mut setups = experiment.ranking();
+    if setups.len() > MOST_ROWS {
+        let field = experiment.algorithm_field();
+        setups.retain(|setup| field.iter().any(|rival| rival.name == setup.name));
+        setups.truncate(MOST_ROWS);
     }
-    let (puzzle, headings) = (experiments[0].puzzle, columns.iter().map(|&(size, _)| size));
     let mut table = Table::new(
-        format!("{puzzle}-overview"),
-        &format!("{puzzle}: time by set-up and size"),
-        ["Set-up"].into_iter().chain(headings),
+        format!("{}-overview", experiment.puzzle),
+        &format!("{}: time by set-up and size", experiment.name),
+        ["Set-up"].iter().chain(sizes).copied(),
     );
-    let row = |setup: &&SetupRuns| {
-        [setup.cell()]
-            .into_iter()
-            .chain(columns.iter().map(|&column| cell(setup, column)))
-            .collect()
-    };
-    table.rows = setups.iter().map(row).collect();
+    for setup in &setups {
+        let cells = sizes.iter().map(|size| cell(experiment, setup, size));
+        table.rows.push([setup.cell()].into_iter().chain(cells).collect());
+    }
     table.shade();
-    table.notes.push(format!(
-        "The geometric mean time of a search; darker is slower within a column. A cost is over the best known.{}",
-        if is_crowded { " Each algorithm has the heuristic that served it best." } else { "" }
-    ));
+    table.notes = vec![
+        "The geometric mean time of a search; a stronger shade is slower within a column. A cost is over the best known.".into(),
+        conditions::of_setups(setups),
+    ];
     table
 }
 
-fn cell(row: &SetupRuns, (size, experiment): Column) -> Cell {
-    let runs = experiment
-        .setups
-        .iter()
-        .filter(|setup| setup.name == row.name)
-        .flat_map(|setup| &setup.runs);
-    let runs: Vec<_> =
-        runs.filter(|(instance, _)| experiment.instances[**instance].size == size).collect();
+fn cell(experiment: &ExperimentRuns, setup: &SetupRuns, size: &str) -> Cell {
+    let runs = setup.runs.iter().filter(|(index, _)| experiment.instances[**index].size == size);
+    let runs: Vec<_> = runs.collect();
     let Some(seconds) =
         geometric_mean(&runs.iter().map(|(_, run)| run.seconds()).collect::<Vec<_>>())
     else {
@@ -86,10 +68,9 @@ fn cell(row: &SetupRuns, (size, experiment): Column) -> Cell {
         _ if answered == 0 || worst == RunStatus::Failed => worst.to_string(),
         _ if answered < runs.len() => format!("solved {answered} of {}", runs.len()),
         Some(ratio) => {
-            return Cell::number(
-                format!("{}, cost {}×", units::seconds(seconds), units::rounded(ratio)),
-                seconds,
-            );
+            let text = format!("{}, cost {}×", units::seconds(seconds), units::rounded(ratio));
+            return Cell { text, ..Cell::seconds(seconds) }
+                .with("cost / best", units::plain(ratio));
         }
         None => return Cell::seconds(seconds),
     };

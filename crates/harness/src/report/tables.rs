@@ -2,6 +2,7 @@
 
 use std::collections::BTreeMap;
 
+use super::conditions::{self, node_limit};
 use super::gather::{ExperimentRuns, Run, SetupRuns};
 use crate::numbers::stats::geometric_mean;
 use crate::numbers::units;
@@ -13,17 +14,19 @@ const MOST_ROWS: usize = 200;
 const MOST_COLUMNS: usize = 8;
 
 pub(super) fn summary(experiment: &ExperimentRuns) -> Table {
-    let headings = [
-        "Set-up",
-        "Solved",
-        "Optimal",
-        "Cost / best",
-        "Expansions",
-        "Time",
-        "Memory",
-        "Not solved",
-        SPELLING,
-    ];
+    let runs = || experiment.setups.iter().flat_map(|setup| setup.runs.values());
+    // These columns stand only where they tell the rows apart.
+    let has_limits =
+        runs().any(|run| runs().next().is_some_and(|first| node_limit(first) != node_limit(run)));
+    let has_kernels =
+        experiment.setups.iter().any(|it| it.used_kernel() != experiment.setups[0].used_kernel());
+    let has_unsolved = runs().any(|run| !run.is_solved());
+    let optional =
+        [(has_unsolved, "Not solved"), (has_limits, "Node limit"), (has_kernels, "Kernel")];
+    let headings = ["Set-up", "Solved", "Optimal", "Cost / best", "Expansions", "Time", "Memory"]
+        .into_iter()
+        .chain(optional.into_iter().filter_map(|(is_shown, heading)| is_shown.then_some(heading)))
+        .chain([SPELLING]);
     let mut table = Table::new(
         format!("{}-summary", experiment.name),
         &format!("{}: summary", experiment.name),
@@ -38,25 +41,31 @@ pub(super) fn summary(experiment: &ExperimentRuns) -> Table {
             .map(|ratio| Cell::number(format!("{ratio:.2}"), ratio));
         let share =
             |count: usize| Cell::number(format!("{count} of {}", setup.runs.len()), count as f64);
-        table.rows.push(vec![
+        let mut row = vec![
             setup.cell(),
-            share(setup.solved()),
+            share(setup.solved()).with("of", setup.runs.len().to_string()),
             share(setup.proved()),
             cost.unwrap_or_else(|| absent(setup)),
             mean(|run| run.measured.expanded.map(|count| count as f64), Cell::count),
             mean(|run| Some(run.seconds()), Cell::seconds),
-            mean(
-                |run| run.measured.peak_bytes.map(|bytes| bytes as f64),
-                |bytes| Cell::number(units::bytes(bytes), bytes),
-            ),
-            Cell::text(if unsolved.is_empty() { "none".into() } else { unsolved }),
-            Cell::text(setup.name.to_string()),
-        ]);
+            mean(|run| run.measured.peak_bytes.map(|bytes| bytes as f64), Cell::bytes),
+        ];
+        let limit = setup.runs.values().find_map(node_limit);
+        row.extend(
+            has_unsolved.then(|| Cell::text(if unsolved.is_empty() { "none" } else { &unsolved })),
+        );
+        row.extend(
+            has_limits.then(|| limit.map_or(Cell::text("none"), |it| Cell::count(it as f64))),
+        );
+        row.extend(has_kernels.then(|| Cell::text(if setup.used_kernel() { "yes" } else { "no" })));
+        row.push(Cell::text(setup.name.to_string()));
+        table.rows.push(row);
     }
     table.notes.push(format!(
         "Means are geometric: of costs over what the set-up solved, and of the rest over all {}. A run that was cut short counts with what it had used, so ≥ marks a mean that lies higher.",
         units::counted(experiment.instances.len(), "instance")
     ));
+    table.notes.push(conditions::of_setups(&experiment.setups));
     if experiment.setups.len() > MOST_ROWS {
         table.notes.push(format!(
             "Only the first {MOST_ROWS} set-ups are shown; select others with --algorithm."
@@ -80,9 +89,10 @@ fn mean_over_all(
     else {
         return absent(setup);
     };
-    let mut cell = cell(mean).or_higher(runs.iter().any(|run| run.is_cut_short()));
+    let mut cell = cell(mean).or_higher(runs.iter().any(|run| run.is_unfinished()));
     if runs.len() < experiment.instances.len() {
-        cell = Cell::text(format!("{} on only {}", cell.text, runs.len()));
+        cell.text = format!("{} on only {}", cell.text, runs.len());
+        cell = cell.with("on only", runs.len().to_string());
     }
     cell
 }
@@ -133,6 +143,7 @@ pub(super) fn expansions(experiment: &ExperimentRuns) -> Option<Table> {
                 .into(),
         );
     }
+    table.notes.push(conditions::of_setups(&experiment.setups));
     Some(table)
 }
 

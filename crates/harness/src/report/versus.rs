@@ -6,12 +6,12 @@ use searchlab_engine::NameError;
 
 use super::charts::{Charts, Effort};
 use super::choice::WantedCharts;
+use super::conditions;
 use super::document::{Block, Section};
 use super::gather::{ExperimentRuns, Run, SetupRuns};
 use crate::failure::{Result, refuse};
 use crate::numbers::stats::{grouped, mean, student_bound};
 use crate::numbers::units::{self, counted};
-use crate::render::draw::Styles;
 use crate::render::table::{Cell, Table};
 use crate::suite::Setup;
 
@@ -20,11 +20,7 @@ const TIME_NOISE: f64 = 0.05;
 
 type Measure = fn(&Run) -> Option<f64>;
 
-pub(super) fn section(
-    experiments: &[ExperimentRuns],
-    names: &[String; 2],
-    styles: &Styles,
-) -> Result<Section> {
+pub(super) fn section(experiments: &[ExperimentRuns], names: &[String; 2]) -> Result<Section> {
     let mut blocks = Vec::new();
     for experiment in experiments {
         let (first, second) =
@@ -45,7 +41,7 @@ pub(super) fn section(
                 )
             }
         };
-        let charts = Charts { experiment, styles, wanted: WantedCharts::All };
+        let charts = Charts { experiment, wanted: WantedCharts::All };
         let figures = [Effort::Time, Effort::Nodes]
             .map(|effort| charts.head_to_head(&format!("versus-{}", effort.name()), pair, effort));
         blocks.push(Block::Table(table(experiment, pair)));
@@ -114,10 +110,10 @@ fn table(experiment: &ExperimentRuns, [first, second]: [&SetupRuns; 2]) -> Table
             mean(logs.iter().copied())
                 .map_or(Cell::text("n/a"), |log| Cell::number(times(log), log.exp())),
         ];
-        row.push(Cell::text(
-            interval(&logs)
-                .map_or("n/a".into(), |[low, high]| format!("{} to {}", times(low), times(high))),
-        ));
+        row.push(interval(&logs).map_or(Cell::text("n/a"), |[low, high]| {
+            let cell = Cell::number(format!("{} to {}", times(low), times(high)), low.exp());
+            cell.with("to", units::plain(high.exp()))
+        }));
         let tally = |wanted| {
             Cell::count(outcomes.iter().filter(|&&outcome| outcome == wanted).count() as f64)
         };
@@ -130,6 +126,7 @@ fn table(experiment: &ExperimentRuns, [first, second]: [&SetupRuns; 2]) -> Table
         "A ratio is {} over {}: the geometric mean over the {} of {} that both finished, with Student's interval. A win is the lower value; times within {}% tie. A run that was cut short loses only to one that finished with less.",
         first.name, second.name, pairs.iter().filter(finished).count(), counted(pairs.len(), "instance"), TIME_NOISE * 100.0
     ));
+    table.notes.push(conditions::of_setups([first, second]));
     table
 }
 

@@ -131,8 +131,8 @@ fn linked(line: &str, report: &str, folder: &Path) -> Vec<String> {
         let is_ours = [
             is_quoted,
             is_quoted && text(&csv).lines().count() + 1 == rows,
-            tex.starts_with("% Needs \\usepackage{booktabs}.\n\\begin{table}")
-                && tex.ends_with("\\end{table}\n"),
+            tex.starts_with("% Needs \\usepackage{booktabs}.\n\\begin{table")
+                && ["\\end{table}\n", "\\end{table*}\n"].iter().any(|end| tex.ends_with(end)),
         ];
         return [markdown, csv, latex]
             .into_iter()
@@ -144,8 +144,16 @@ fn linked(line: &str, report: &str, folder: &Path) -> Vec<String> {
         [("svg", Marking::Markup), ("png", Marking::Png), ("pdf", Marking::Pdf)]
             .map(|(kind, format)| (format!("charts/{stem}.{kind}"), format))
     });
-    images
-        .filter(|(name, format)| files::is_ours(&bytes(name), *format))
-        .map(|(name, _)| name)
-        .collect()
+    let ours = images.filter(|(name, format)| files::is_ours(&bytes(name), *format));
+    let mut names: Vec<String> = ours.map(|(name, _)| name).collect();
+    // A chart's numbers have a line for each of its points.
+    let text = |name: &String| String::from_utf8_lossy(&bytes(name)).into_owned();
+    if let Some(svg) = names.first().cloned() {
+        let csv = svg.replace(".svg", ".csv");
+        let points = text(&svg).matches("<g class=\"point\">").count();
+        if text(&csv).starts_with("series,spelling,") && text(&csv).lines().count() == points + 1 {
+            names.push(csv);
+        }
+    }
+    names
 }

@@ -48,7 +48,7 @@ impl Trace {
             &format!("{}: {}", self.label(), self.conclusion()),
             HEADINGS,
         );
-        let cell = |value: f64| Cell::number(number(value), value);
+        let cell = |value: f64| Cell::number(number(value), number(value).parse().unwrap_or(value));
         self.for_each_step(|step| {
             let node = &self.nodes[step.node];
             table.rows.push(vec![

@@ -118,7 +118,11 @@ fn advice_counts_a_table_against_every_set_up_that_needs_it() {
         .map(|(row, times)| format!("{row},{times}\n"))
         .collect();
     lab.write("out/results.csv", rows.concat());
-    lab.expect(0, "report out").prints("use astar + half-displacement");
+    lab.expect(0, "report out");
+    assert!(
+        lab.read("out/report.md")
+            .contains("Heuristics under A\\*: with proof, half-displacement is")
+    );
 }
 
 #[test]

@@ -7,6 +7,7 @@ fn charts(lab: &Lab) -> Vec<String> {
     lab.list("out/charts")
         .iter()
         .filter_map(|name| name.strip_suffix(".svg").map(String::from))
+        .filter(|name| name != "overview")
         .collect()
 }
 

@@ -5,9 +5,11 @@ mod claims;
 mod compare;
 mod encodings;
 mod extending;
+mod fairness;
 mod figures;
 mod library;
 mod maps;
+mod paper;
 mod races;
 mod report;
 mod resume;
@@ -109,6 +111,20 @@ impl Lab {
             .deserialize()
             .map(Result::unwrap)
             .collect()
+    }
+
+    /// Gives the rows of a folder these times, in turn.
+    fn retime(&self, folder: &str, seconds: &[f64]) {
+        let mut times = seconds.iter().cycle();
+        self.edit(&format!("{folder}/results.csv"), |text| {
+            let mut rows: Vec<Vec<String>> =
+                text.lines().map(|line| line.split(',').map(String::from).collect()).collect();
+            for row in &mut rows[1..] {
+                row[15] = times.next().unwrap().to_string();
+                row[17] = "0".into();
+            }
+            rows.iter().map(|row| row.join(",") + "\n").collect()
+        });
     }
 
     /// The lines of `results.csv`, up to their times.

@@ -73,7 +73,11 @@ fn odd_data_still_gives_axes_with_ticks() {
         lab.expect(0, "run suite.toml --out out");
         assert!(lab.read("out/tables/tiles-summary.md").contains(expected), "{settings}");
         lab.expect(0, "report out --charts all");
-        for name in lab.list("out/charts").iter().filter(|name| name.contains(".svg")) {
+        for name in lab
+            .list("out/charts")
+            .iter()
+            .filter(|it| it.starts_with("tiles") && it.contains(".svg"))
+        {
             let chart = lab.read(&format!("out/charts/{name}"));
             assert!(
                 chart.matches("text-anchor=\"end\"").count() >= 2 && !chart.contains("NaN"),

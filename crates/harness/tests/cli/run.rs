@@ -5,7 +5,7 @@ use crate::{Lab, SMALL_SUITE, small_lab};
 #[test]
 fn a_run_fills_a_new_folder() {
     let lab = small_lab();
-    lab.expect(0, "run suite.toml").prints("astar + mismatch");
+    lab.expect(0, "run suite.toml").prints("A*, mismatch");
     let folder = format!("bench-results/runs/{}", lab.list("bench-results/runs")[0]);
     assert_eq!(
         lab.list(&folder),

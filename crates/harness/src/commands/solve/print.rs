@@ -67,7 +67,7 @@ fn race(runs: &[Chosen]) -> Table {
             [expanded, generated, stored].map(|count| Cell::count(count.unwrap_or(0) as f64)),
         );
         let bytes = peak_bytes.unwrap_or(0) as f64;
-        row.extend([Cell::number(units::bytes(bytes), bytes), Cell::seconds(seconds)]);
+        row.extend([Cell::bytes(bytes), Cell::seconds(seconds)]);
         row.push(Cell::text(if run.measured.kernel == Some(true) { "yes" } else { "no" }));
         table.rows.push(row);
     }

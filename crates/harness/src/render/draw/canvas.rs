@@ -55,7 +55,7 @@ pub(super) struct Canvas {
 
 impl Canvas {
     pub(super) fn new(width: f64, height: f64) -> Self {
-        Self { size: (width.ceil(), height.ceil()), shapes: Vec::new() }
+        Self { size: (width, height.ceil()), shapes: Vec::new() }
     }
 
     pub(super) fn line(&mut self, spots: &[Spot], colour: Rgb, width: f64) {

@@ -23,17 +23,22 @@ impl Figure {
         Self { slug: slug.into(), title: title.into(), subject }
     }
 
+    pub(crate) fn chart(&self) -> Option<&Chart> {
+        if let Subject::Chart(chart) = &self.subject { Some(chart) } else { None }
+    }
+
     pub(crate) fn save(&self, destination: &Destination) -> Result<()> {
-        destination.save(self.render(ImageFormat::of(&destination.path)?, Width::Page)?)
+        destination.save(self.render(ImageFormat::of(&destination.path)?, Width::Screen)?)
     }
 
     pub(crate) fn render(&self, format: ImageFormat, width: Width) -> Result<Vec<u8>> {
-        let (title, width) = (&self.title, width.pixels());
+        let title = self.title.as_str();
+        let shown = width.has_titles().then_some(title);
         let canvas = match &self.subject {
-            Subject::Chart(chart) => chart.draw(title, width),
-            Subject::Strip(strip) => strip.draw(title, width),
-            Subject::Map(map) => map.draw(title, width),
-            Subject::Tree(tree) => tree.draw(title, width),
+            Subject::Chart(chart) => chart.draw(shown, width),
+            Subject::Strip(strip) => strip.draw(shown, width.pixels()),
+            Subject::Map(map) => map.draw(title, width.pixels()),
+            Subject::Tree(tree) => tree.draw(title, width.pixels()),
         };
         format
             .encode(&canvas)

@@ -1,11 +1,27 @@
 //! The one font of all figures, and the room that text takes in it.
 
-use std::sync::LazyLock;
+use std::sync::{LazyLock, Once};
 
+use plotters::style::FontStyle;
 use ttf_parser::{Face, GlyphId};
+
+use crate::render::wrap::wrapped;
 
 pub(super) static FACE: LazyLock<Face> =
     LazyLock::new(|| Face::parse(dejavu::sans::regular(), 0).expect("the embedded font is valid"));
+
+/// Its name in plotters.
+pub(super) const FONT: &str = "sans-serif";
+
+/// Gives plotters the font, so that it needs none from the system.
+pub(crate) fn register_font() {
+    static REGISTERED: Once = Once::new();
+    REGISTERED.call_once(|| {
+        let registered =
+            plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular());
+        assert!(registered.is_ok(), "the embedded font is valid");
+    });
+}
 
 /// How far the baseline lies below the middle of a line, in ems.
 pub(super) const BASELINE: f64 = 0.35;
@@ -46,4 +62,10 @@ pub(super) fn fitted(text: &str, size: f64, room: f64) -> String {
 pub(super) fn heading(text: &str, room: f64) -> (String, f64) {
     let size = (19.0 * room / text_width(text, 19.0).max(1.0)).clamp(13.0, 19.0).floor();
     (fitted(text, size, room), size)
+}
+
+/// The text in lines that fit `room`.
+pub(super) fn lines(text: &str, size: f64, room: f64) -> Vec<String> {
+    let lines = wrapped(text, |line| text_width(line, size) <= room);
+    lines.iter().map(|line| fitted(line, size, room)).collect()
 }

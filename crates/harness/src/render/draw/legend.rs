@@ -1,59 +1,56 @@
-//! The legend. It stands below the plot, so it never covers data.
+//! The legend. It stands below a figure, so it never covers data.
 
-use super::canvas::{Anchor, Canvas, Meaning, Spot};
+use plotters::prelude::*;
+
+use super::backend::{Area, Drawn, Sketch, Sketcher, lettering, plot, units};
+use super::canvas::{Canvas, Meaning, Shape};
 use super::font::{fitted, text_width};
 
-const TEXT_SIZE: f64 = 15.0;
-const ROW_HEIGHT: f64 = 21.0;
-const MARGIN: f64 = 12.0;
+const MARGIN: f64 = 6.0;
 
-/// The places of some labels, each with room for a sample before it.
-pub(super) struct Legend {
-    rows: usize,
-    columns: usize,
-    column_width: f64,
-    sample_width: f64,
+pub(super) struct Key<'a> {
+    pub(super) label: &'a str,
+    /// The set-up that a reader hides with it.
+    pub(super) setup: Option<&'a str>,
+    /// Draws around a centre, at most a line's height to each side.
+    pub(super) sample: Sketcher<'a>,
 }
 
-impl Legend {
-    pub(super) fn new<'a>(
-        labels: impl Iterator<Item = &'a str>,
-        sample_width: f64,
-        width: f64,
-    ) -> Self {
-        let (widths, room): (Vec<f64>, _) =
-            (labels.map(|label| text_width(label, TEXT_SIZE)).collect(), width - 2.0 * MARGIN);
-        let column_width =
-            (widths.iter().copied().fold(0.0, f64::max) + sample_width + 16.0).min(room);
-        let columns = ((room / column_width) as usize).max(1);
-        Self { rows: widths.len().div_ceil(columns), columns, column_width, sample_width }
-    }
+/// Lengthens the canvas by the keys, in as many columns as fit. `size` is that of their text.
+pub(super) fn append(mut canvas: Canvas, keys: &[Key], size: f64) -> Canvas {
+    let (top, room) = (canvas.size.1, canvas.size.0 - 2.0 * MARGIN);
+    let sample_width = 2.6 * size;
+    let widest = keys.iter().map(|key| text_width(key.label, size)).fold(0.0, f64::max);
+    let columns = ((room / (widest + sample_width + size)) as usize).clamp(1, keys.len().max(1));
+    let column_width = (room / columns as f64).min(widest + sample_width + 2.0 * size);
+    let row_height = 1.4 * size;
+    canvas.size.1 += (keys.len().div_ceil(columns) as f64 * row_height + MARGIN).ceil();
+    plot(canvas, &|area, canvas| {
+        for (index, key) in keys.iter().enumerate() {
+            let left = MARGIN + (index % columns) as f64 * column_width;
+            let corner = (units(left), units(top + (index / columns) as f64 * row_height));
+            let cell = area.clone().shrink(corner, (units(column_width), units(row_height)));
+            let opening = key.setup.map(|setup| Shape::Open(Meaning::Key(setup.into())));
+            canvas.borrow_mut().shapes.extend(opening);
+            key.draw(&cell, &fitted(key.label, size, column_width - sample_width), size)?;
+            canvas.borrow_mut().shapes.extend(key.setup.map(|_| Shape::Close));
+        }
+        Ok(())
+    })
+}
 
-    pub(super) fn height(&self) -> f64 {
-        self.rows as f64 * ROW_HEIGHT + 8.0
-    }
-
-    /// Writes the label with this index, and returns the centre of its sample.
-    pub(super) fn label(&self, canvas: &mut Canvas, top: f64, index: usize, text: &str) -> Spot {
-        let left = MARGIN + (index % self.columns) as f64 * self.column_width;
-        let y = top + ((index / self.columns) as f64 + 0.5) * ROW_HEIGHT;
-        let text = fitted(text, TEXT_SIZE, self.column_width - self.sample_width);
-        canvas.text(&text, (left + self.sample_width, y), TEXT_SIZE, Anchor::Left);
-        (left + self.sample_width / 2.0 - 4.0, y)
-    }
-
-    /// Like [`label`](Self::label), for a set-up that a reader can hide.
-    pub(super) fn key(
-        &self,
-        canvas: &mut Canvas,
-        top: f64,
-        index: usize,
-        [label, setup]: [&str; 2],
-        sample: impl FnOnce(&mut Canvas, Spot),
-    ) {
-        canvas.group(Meaning::Key(setup.into()), |canvas| {
-            let centre = self.label(canvas, top, index, label);
-            sample(canvas, centre);
-        });
+impl Key<'_> {
+    /// Plotters lists a chart's series in one column inside it. So each key gets an empty chart.
+    fn draw(&self, cell: &Area, label: &str, size: f64) -> Drawn {
+        let mut chart = ChartBuilder::on(cell).build_cartesian_2d(0.0..1.0, 0.0..1.0)?;
+        let centred = |(x, y)| Sketch((x + units(1.1 * size) as i32, y), Box::new(&*self.sample));
+        chart.draw_series::<_, Pixel<_>, Pixel<_>, _>([])?.label(label).legend(centred);
+        chart
+            .configure_series_labels()
+            .position(SeriesLabelPosition::MiddleLeft)
+            .margin(0)
+            .legend_area_size(units(2.6 * size))
+            .label_font(lettering(size))
+            .draw()
     }
 }

@@ -1,6 +1,6 @@
 //! Draws charts, solutions and searches as SVG, PNG or PDF, with a font of its own.
 
-mod axis;
+mod backend;
 mod canvas;
 mod chart;
 mod figure;
@@ -9,18 +9,18 @@ mod formats;
 mod layout;
 mod legend;
 mod map;
-mod series;
 mod strip;
 mod style;
 mod tree;
+mod width;
 
-pub(crate) use axis::{Axis, Unit};
-pub(crate) use chart::Chart;
+pub(crate) use chart::{Axis, Chart, Point, Series, Stroke, Unit};
 pub(crate) use figure::{Figure, Subject};
-pub(crate) use formats::{ImageFormat, Width, register_font};
+pub(crate) use font::register_font;
+pub(crate) use formats::ImageFormat;
 pub(crate) use layout::{GraphLayout, tree_places};
 pub(crate) use map::{Exploration, MapFigure};
-pub(crate) use series::{Point, Series, Stroke};
 pub(crate) use strip::Strip;
-pub(crate) use style::{Role, Style, Styles};
+pub(crate) use style::Role;
 pub(crate) use tree::{TreeFigure, TreeNode};
+pub(crate) use width::Width;

@@ -90,7 +90,7 @@ impl Strip {
         })
     }
 
-    pub(super) fn draw(&self, title: &str, page: f64) -> Canvas {
+    pub(super) fn draw(&self, title: Option<&str>, page: f64) -> Canvas {
         let geometry =
             self.panels[0].position.picture.as_ref().map(|picture| Geometry::of(picture, page));
         let text_of = |panel: &Panel| {
@@ -108,16 +108,18 @@ impl Strip {
             board_height + CAPTION_HEIGHT + MARGIN,
         );
         let across = (((page - MARGIN) / step.0) as usize).max(1);
-        let width = page.max(step.0 + MARGIN);
+        let width = page.max((step.0 + MARGIN).ceil());
+        let top = if title.is_some() { TITLE_HEIGHT } else { 0.0 };
         let mut canvas =
-            Canvas::new(width, TITLE_HEIGHT + self.panels.len().div_ceil(across) as f64 * step.1);
-        let (title, size) = heading(&format!("{title} ({})", self.length), width - 2.0 * MARGIN);
-        canvas.text(&title, (MARGIN, 20.0), size, Anchor::Left);
+            Canvas::new(width, top + self.panels.len().div_ceil(across) as f64 * step.1);
+        if let Some(title) = title {
+            let (title, size) =
+                heading(&format!("{title} ({})", self.length), width - 2.0 * MARGIN);
+            canvas.text(&title, (MARGIN, 20.0), size, Anchor::Left);
+        }
         for (index, panel) in self.panels.iter().enumerate() {
-            let (left, top) = (
-                MARGIN + (index % across) as f64 * step.0,
-                TITLE_HEIGHT + (index / across) as f64 * step.1,
-            );
+            let (left, top) =
+                (MARGIN + (index % across) as f64 * step.0, top + (index / across) as f64 * step.1);
             let mut write = |text: &str, top: f64| {
                 canvas.text(
                     &fitted(text, CAPTION_SIZE, step.0 - 4.0),

@@ -3,7 +3,7 @@
 use super::canvas::{Anchor, Canvas, GREY, INK, Spot, WHITE, rectangle};
 use super::font::{fitted, heading, text_width};
 use super::layout::tree_places;
-use super::legend::Legend;
+use super::legend::{self, Key};
 use super::style::Role;
 
 const MARGIN: f64 = 14.0;
@@ -47,12 +47,8 @@ impl TreeFigure {
         } else {
             ((2.0 * page / columns).min(12.0), (page / levels).min(40.0))
         };
-        let width = page.max(columns * step.0 + 2.0 * MARGIN);
-        let (legend, bottom) = (
-            Legend::new(ROLES.into_iter().map(Role::name), 26.0, width),
-            TITLE_HEIGHT + levels * step.1,
-        );
-        let mut canvas = Canvas::new(width, bottom + legend.height());
+        let width = page.max(columns * step.0 + 2.0 * MARGIN).ceil();
+        let mut canvas = Canvas::new(width, TITLE_HEIGHT + levels * step.1);
         let (title, size) = heading(title, width - 2.0 * MARGIN);
         canvas.text(&title, (MARGIN, 20.0), size, Anchor::Left);
 
@@ -85,11 +81,14 @@ impl TreeFigure {
                 ),
             }
         }
-        for (index, role) in ROLES.into_iter().enumerate() {
-            let (x, y) = legend.label(&mut canvas, bottom, index, role.name());
-            draw_frame(&mut canvas, &rectangle((x - 7.0, y - 7.0), (x + 7.0, y + 7.0)), role);
-        }
-        canvas
+        let key = |role: Role| Key {
+            label: role.name(),
+            setup: None,
+            sample: Box::new(move |canvas, (x, y)| {
+                draw_frame(canvas, &rectangle((x - 7.0, y - 7.0), (x + 7.0, y + 7.0)), role)
+            }),
+        };
+        legend::append(canvas, &ROLES.map(key), 15.0)
     }
 }
 

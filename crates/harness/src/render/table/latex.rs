@@ -1,13 +1,21 @@
-//! Tables that need only the booktabs package, and that fit the line.
+//! Tables that need only the booktabs package. One that fits a column of a two-column paper stays in
+//! it, and any other spans the page.
 
-use super::{Cell, SPELLING, Table};
+use super::{Cell, Table, narrowed, total_width};
+use crate::render::wrap::within;
 
-/// About as many characters as fit a line of the article class, by font size.
-const SIZES: [(usize, &str); 3] = [(70, r"\small"), (80, r"\footnotesize"), (90, r"\scriptsize")];
+/// The room of a float, with about as many characters as fit it in a size. The widths are those of
+/// the article class: 229 pt for one of two columns, and 345 pt for a page of one.
+const ROOMS: [(&str, usize, &str); 5] = [
+    ("table", 44, r"\small"),
+    ("table", 48, r"\footnotesize"),
+    ("table*", 70, r"\small"),
+    ("table*", 76, r"\footnotesize"),
+    ("table*", 84, r"\scriptsize"),
+];
 /// A float cannot break across pages, so a longer table continues in another.
-const ROWS_PER_FLOAT: usize = 24;
-/// The space between two columns, in characters.
-const GUTTER: usize = 2;
+const LINES_PER_FLOAT: usize = 34;
+const NARROWEST_COLUMN: usize = 3;
 
 fn escape(text: &str) -> String {
     let mut escaped = String::new();
@@ -56,87 +64,88 @@ fn is_known_to_pdflatex(letter: char) -> bool {
     letter <= 'ž' && !"«»ÐÞðþĄąĐđĘęĦħĮįĸĿŀŉŊŋŦŧŲų".contains(letter) || "–—‘’“”…€".contains(letter)
 }
 
-impl Table {
-    /// A paper has no use for spellings, and no room.
-    pub(crate) fn to_latex(&self) -> String {
-        let mut table = self.clone();
-        if table.headings.pop_if(|last| last == SPELLING).is_some() {
-            for row in &mut table.rows {
-                row.pop();
-            }
+/// In a column of this width. A word that may prove wider can break anywhere, if it must.
+fn paragraph(text: &str, width: usize) -> String {
+    let word = |word: &str| {
+        if word.chars().count() * 5 <= width * 4 {
+            return escape(word);
         }
-        table.floats()
+        let letters = word.chars().map(|letter| escape(&letter.to_string()));
+        letters.collect::<Vec<_>>().join(r"\penalty99{}")
+    };
+    text.split(' ').map(word).collect::<Vec<_>>().join(" ")
+}
+
+impl Table {
+    pub(crate) fn to_latex(&self) -> String {
+        self.without_spellings().floats()
     }
 
     fn floats(&self) -> String {
-        let natural: Vec<usize> =
-            (0..self.headings.len()).map(|column| self.width(column)).collect();
-        let needed = natural.iter().sum::<usize>() + GUTTER * (natural.len() - 1);
-        let (room, size) = SIZES.into_iter().find(|&(room, _)| needed <= room).unwrap_or(SIZES[2]);
-        let widths = self.wrapped_widths(natural.clone(), room);
-        let fractions: Vec<Option<f64>> = widths
-            .iter()
-            .zip(&natural)
-            .map(|(&width, &natural)| (width < natural).then(|| width as f64 / room as f64))
-            .collect();
+        let natural = self.widths();
+        let fitting = ROOMS.into_iter().find(|&(_, room, _)| total_width(&natural) <= room);
+        let (kind, room, size) = fitting.unwrap_or(ROOMS[ROOMS.len() - 1]);
+        // Letters are wider than the average character, which counts spaces.
+        let words: Vec<usize> = self.word_widths().iter().map(|width| width + 1).collect();
+        let widths = narrowed(natural.clone(), &words, room);
+        let widths = narrowed(widths, &vec![NARROWEST_COLUMN; natural.len()], room);
+        let is_numeric: Vec<bool> = (0..widths.len()).map(|it| self.is_numeric(it)).collect();
         let row = |texts: Vec<&str>| {
-            let cell = |(column, text): (usize, &str)| match fractions[column] {
-                Some(fraction) => {
-                    let side = if self.is_numeric(column) { "left" } else { "right" };
-                    let breakable = escape(text).replace(':', r":\allowbreak{}");
-                    format!(
-                        r"\parbox[t]{{{fraction:.3}\linewidth}}{{\ragged{side} {breakable}\strut}}"
-                    )
+            let cell = |(column, text): (usize, &str)| {
+                if widths[column] == natural[column] {
+                    return escape(text);
                 }
-                None => escape(text),
+                format!(
+                    r"\parbox[t]{{{:.3}\linewidth}}{{\ragged{} {}\strut}}",
+                    widths[column] as f64 / room as f64,
+                    if is_numeric[column] { "left" } else { "right" },
+                    paragraph(text, widths[column])
+                )
             };
             texts.into_iter().enumerate().map(cell).collect::<Vec<_>>().join(" & ") + " \\\\\n"
         };
-        let alignment: String = (0..natural.len())
-            .map(|column| if self.is_numeric(column) { 'r' } else { 'l' })
-            .collect();
+        let alignment: String = is_numeric.iter().map(|&it| if it { 'r' } else { 'l' }).collect();
         let headings = row(self.headings.iter().map(String::as_str).collect());
-        let floats = self.rows.len().div_ceil(ROWS_PER_FLOAT);
-        let float = |(index, rows): (usize, &[Vec<Cell>])| {
-            let body: String = rows
-                .iter()
-                .map(|cells| row(cells.iter().map(|cell| cell.text.as_str()).collect()))
-                .collect();
-            let notes = self.notes.iter().filter(|_| index + 1 == floats);
-            let notes: String = notes
-                .flat_map(|note| [r"\par\smallskip\raggedright ".into(), escape(note), "\n".into()])
-                .collect();
-            let caption = escape(&self.caption) + if index == 0 { "" } else { " (continued)" };
+        let parts = self.parts(&widths, room);
+        let float = |(index, rows): (usize, &&[Vec<Cell>])| {
+            let texts = |cells: &Vec<Cell>| row(cells.iter().map(|it| it.text.as_str()).collect());
+            let body: String = rows.iter().map(texts).collect();
+            let notes = self.notes.iter().filter(|_| index + 1 == parts.len());
+            let note =
+                |note: &String| format!("\\par\\smallskip\\raggedright {}\n", paragraph(note, 40));
+            let caption = paragraph(&self.caption, 20);
+            let caption = match (index, self.slug.as_str()) {
+                (0, "") => format!(r"\caption{{{caption}}}"),
+                (0, slug) => format!(r"\caption{{{caption}}}\label{{tab:{slug}}}"),
+                _ => format!(r"\centering\tablename~\thetable{{}} (continued): {caption}\par"),
+            };
             format!(
-                "\\begin{{table}}[htbp]\n\\caption{{{caption}}}\n\\smallskip\\centering{size}\\setlength{{\\tabcolsep}}{{3pt}}\n\
-                 \\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{headings}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}\n{notes}\\end{{table}}\n"
+                "\\begin{{{kind}}}[tp]\n{caption}\n\\smallskip\\centering{size}\\setlength{{\\tabcolsep}}{{3pt}}\n\
+                 \\begin{{tabular}}{{@{{}}{alignment}@{{}}}}\n\\toprule\n{headings}\\midrule\n{body}\\bottomrule\n\\end{{tabular}}\n{}\\end{{{kind}}}\n",
+                notes.map(note).collect::<String>()
             )
         };
-        "% Needs \\usepackage{booktabs}.\n".to_owned()
-            + &self.rows.chunks(ROWS_PER_FLOAT).enumerate().map(float).collect::<String>()
+        let floats: String = parts.iter().enumerate().map(float).collect();
+        format!("% Needs \\usepackage{{booktabs}}.\n{floats}")
     }
 
-    /// Narrows the widest columns until all fit, but none below its longest word.
-    fn wrapped_widths(&self, mut widths: Vec<usize>, room: usize) -> Vec<usize> {
-        let longest_word = |column: usize| {
-            let texts =
-                self.rows.iter().map(|row| &row[column].text).chain([&self.headings[column]]);
-            texts
-                .flat_map(|text| text.split_inclusive([' ', ':', '-']))
-                .map(|word| word.chars().count())
-                .max()
-                .unwrap_or(0)
+    /// The rows of each float. The last leaves room for the notes.
+    fn parts(&self, widths: &[usize], room: usize) -> Vec<&[Vec<Cell>]> {
+        let lines = |text: &str, width: usize| -> usize {
+            within(text, width).iter().map(|line| line.chars().count().div_ceil(width.max(1))).sum()
         };
-        let least: Vec<usize> = (0..widths.len()).map(longest_word).collect();
-        while widths.iter().sum::<usize>() + GUTTER * (widths.len() - 1) > room {
-            let Some(widest) = (0..widths.len())
-                .filter(|&column| widths[column] > least[column])
-                .max_by_key(|&column| widths[column])
-            else {
-                break;
-            };
-            widths[widest] -= 1;
+        let notes: usize = self.notes.iter().map(|note| lines(note, room)).sum();
+        let (mut parts, mut first, mut used) = (Vec::new(), 0, 0);
+        for (index, cells) in self.rows.iter().enumerate() {
+            let height = cells.iter().zip(widths).map(|(it, &width)| lines(&it.text, width)).max();
+            let needed = height.unwrap_or(1) + if index + 1 == self.rows.len() { notes } else { 0 };
+            if used + needed > LINES_PER_FLOAT && index > first {
+                parts.push(&self.rows[first..index]);
+                (first, used) = (index, 0);
+            }
+            used += needed;
         }
-        widths
+        parts.push(&self.rows[first..]);
+        parts
     }
 }

@@ -30,6 +30,10 @@ pub(crate) struct Cell {
     pub(crate) shade: Option<f64>,
     /// The spelling of the set-up that it names.
     pub(crate) setup: Option<String>,
+    /// Of the value, if it has one.
+    pub(crate) unit: &'static str,
+    /// What else the text says. In CSV each gets a column of its own.
+    pub(crate) extras: Vec<(&'static str, String)>,
 }
 
 impl Table {
@@ -72,10 +76,48 @@ impl Table {
         }
     }
 
-    pub(crate) fn width(&self, column: usize) -> usize {
-        let texts = self.rows.iter().map(|row| &row[column].text).chain([&self.headings[column]]);
-        texts.map(|text| text.chars().count()).max().unwrap_or(0)
+    /// For a reader who has no use for spellings, or no room.
+    pub(crate) fn without_spellings(&self) -> Self {
+        let mut table = self.clone();
+        if table.headings.pop_if(|last| last == SPELLING).is_some() {
+            table.rows.iter_mut().for_each(|row| drop(row.pop()));
+        }
+        table
     }
+
+    fn texts(&self, column: usize) -> impl Iterator<Item = &String> {
+        self.rows.iter().map(move |row| &row[column].text).chain([&self.headings[column]])
+    }
+
+    /// Of each column, in characters.
+    fn widths(&self) -> Vec<usize> {
+        let width = |column| self.texts(column).map(|text| text.chars().count()).max();
+        (0..self.headings.len()).filter_map(width).collect()
+    }
+
+    /// Of the longest word of each column.
+    fn word_widths(&self) -> Vec<usize> {
+        let words = |column| self.texts(column).flat_map(|text| text.split(' '));
+        let width = |column| words(column).map(|word| word.chars().count()).max();
+        (0..self.headings.len()).filter_map(width).collect()
+    }
+}
+
+/// The space between two columns, in characters.
+const GUTTER: usize = 2;
+
+fn total_width(widths: &[usize]) -> usize {
+    widths.iter().sum::<usize>() + GUTTER * widths.len().saturating_sub(1)
+}
+
+/// Narrows the widest columns until all fit the room, but none below its `least`.
+fn narrowed(mut widths: Vec<usize>, least: &[usize], room: usize) -> Vec<usize> {
+    while total_width(&widths) > room {
+        let loose = (0..widths.len()).filter(|&column| widths[column] > least[column]);
+        let Some(widest) = loose.max_by_key(|&column| widths[column]) else { break };
+        widths[widest] -= 1;
+    }
+    widths
 }
 
 impl Cell {
@@ -89,7 +131,15 @@ impl Cell {
 
     /// Marks the value of a run that was cut short.
     pub(crate) fn or_higher(self, is_cut_short: bool) -> Self {
-        if is_cut_short { Self { text: format!("≥ {}", self.text), ..self } } else { self }
+        if !is_cut_short {
+            return self;
+        }
+        Self { text: format!("≥ {}", self.text), ..self }.with("at least", "true".into())
+    }
+
+    pub(crate) fn with(mut self, extra: &'static str, value: String) -> Self {
+        self.extras.push((extra, value));
+        self
     }
 
     pub(crate) fn number(text: String, value: f64) -> Self {
@@ -101,6 +151,10 @@ impl Cell {
     }
 
     pub(crate) fn seconds(seconds: f64) -> Self {
-        Self::number(units::seconds(seconds), seconds)
+        Self { unit: "seconds", ..Self::number(units::seconds(seconds), seconds) }
+    }
+
+    pub(crate) fn bytes(bytes: f64) -> Self {
+        Self { unit: "bytes", ..Self::number(units::bytes(bytes), bytes) }
     }
 }

@@ -52,7 +52,7 @@ impl Effort {
         let spread = all.iter().copied().reduce(f64::min).zip(all.iter().copied().reduce(f64::max));
         Some(
             Point { spread, ..Point::at(x, geometric_mean(&values)?) }
-                .or_higher(runs.iter().any(|run| run.is_cut_short())),
+                .or_higher(runs.iter().any(|run| run.is_unfinished())),
         )
     }
 }

@@ -1,17 +1,16 @@
 //! What all charts of an experiment are made with.
 
-use crate::numbers::stats::grouped;
-use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject};
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Subject};
 use crate::report::choice::WantedCharts;
+use crate::report::conditions;
 use crate::report::gather::{ExperimentRuns, SetupRuns};
 
-pub(super) const MOST_LINES: usize = 8;
+pub(super) const MOST_LINES: usize = 10;
 /// The most points of one line. A longer one is thinned.
 pub(super) const MOST_POINTS: usize = 400;
 
 pub(in crate::report) struct Charts<'a> {
     pub(in crate::report) experiment: &'a ExperimentRuns<'a>,
-    pub(in crate::report) styles: &'a Styles,
     pub(in crate::report) wanted: WantedCharts,
 }
 
@@ -20,51 +19,43 @@ impl<'a> Charts<'a> {
         is_telling || self.wanted == WantedCharts::All
     }
 
-    pub(super) fn figure(
-        &self,
-        slug: &str,
-        title: &str,
+    /// A series for each set-up.
+    pub(super) fn chart(
         axes: [Axis; 2],
-        series: Vec<Series>,
-    ) -> Option<Figure> {
-        self.titled(slug, title, Chart::new(axes, series))
+        setups: &[&SetupRuns],
+        stroke: Stroke,
+        points: impl Fn(&SetupRuns) -> Vec<Point>,
+    ) -> Chart {
+        let series = |setup: &&SetupRuns| {
+            let points = thinned(points(setup), MOST_POINTS);
+            Series::new(&setup.label, &setup.name.to_string(), stroke, points)
+        };
+        let note = conditions::of_setups(setups.iter().copied());
+        Chart::new(axes, setups.iter().map(series).collect(), note)
     }
 
-    pub(super) fn titled(&self, slug: &str, title: &str, chart: Chart) -> Option<Figure> {
+    pub(super) fn figure(&self, slug: &str, title: &str, chart: Chart) -> Option<Figure> {
         let name = self.experiment.name;
         (!chart.is_empty()).then(|| {
             Figure::new(format!("{name}-{slug}"), format!("{name}: {title}"), Subject::Chart(chart))
         })
     }
 
-    pub(super) fn series(&self, setup: &SetupRuns, stroke: Stroke, points: Vec<Point>) -> Series {
-        let (label, style) = (setup.label.clone(), self.styles.of(&setup.name.algorithm));
-        Series {
-            label,
-            setup: setup.name.to_string(),
-            style,
-            stroke,
-            points: thinned(points, MOST_POINTS),
-        }
-    }
-
-    /// The set-ups that qualify; if those are many, only the best algorithms, each at its best. They
-    /// keep the suite's order, so that variants get the same dashes in each chart.
+    /// The set-ups that qualify, in the suite's order. If the experiment has many, only those with the
+    /// common heuristic, and of those the best.
     pub(super) fn leaders(&self, qualifies: impl Fn(&SetupRuns) -> bool) -> Vec<&'a SetupRuns<'a>> {
-        let mut ranking = self.experiment.ranking();
-        ranking.retain(|setup| qualifies(setup));
-        if ranking.len() > MOST_LINES {
-            ranking = grouped(ranking, |setup| &setup.name.algorithm)
-                .iter()
-                .map(|group| group[0])
-                .take(MOST_LINES)
-                .collect();
+        let mut field: Vec<_> = self.experiment.setups.iter().collect();
+        if field.len() > MOST_LINES {
+            field = self.experiment.algorithm_field();
         }
-        self.experiment
-            .setups
-            .iter()
-            .filter(|setup| ranking.iter().any(|leader| leader.name == setup.name))
-            .collect()
+        field.retain(|setup| qualifies(setup));
+        let is_in =
+            |list: &[&SetupRuns], setup: &SetupRuns| list.iter().any(|it| it.name == setup.name);
+        let mut best = self.experiment.ranking();
+        best.retain(|setup| is_in(&field, setup));
+        best.truncate(MOST_LINES);
+        field.retain(|setup| is_in(&best, setup));
+        field
     }
 }
 

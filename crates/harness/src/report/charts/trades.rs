@@ -5,7 +5,8 @@ use searchlab_engine::Algorithm;
 use super::effort::Effort;
 use super::plot::{Charts, MOST_LINES, MOST_POINTS, thinned};
 use crate::numbers::stats::grouped;
-use crate::render::draw::{Axis, Figure, Point, Series, Stroke, Unit};
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Unit};
+use crate::report::conditions;
 use crate::report::gather::{Run, SetupRuns};
 use crate::suite::Setup;
 
@@ -17,15 +18,14 @@ impl Charts<'_> {
         let mut shown = self.leaders(|setup| setup.solved() > 0);
         if experiment.setups.len() > MOST_LINES {
             // The set-ups that trade cost for speed are what this chart is about.
-            let best = experiment
-                .ranking()
-                .into_iter()
-                .filter(|setup| setup.solved() > 0 && !is_dearer(setup))
-                .take(2);
-            shown = best.chain(self.leaders(is_dearer)).take(MOST_LINES).collect();
+            let mut exact = self.leaders(|setup| setup.solved() > 0 && !is_dearer(setup));
+            exact
+                .sort_by_key(|it| (!it.seeks_proofs(), !it.solved(), it.total_seconds().to_bits()));
+            shown =
+                exact.into_iter().take(1).chain(self.leaders(is_dearer)).take(MOST_LINES).collect();
         }
         let effort = Effort::common_to(&shown);
-        let series = |setup: &&SetupRuns| {
+        let points = |setup: &SetupRuns| {
             let point = |(&instance, run): (&usize, &Run)| {
                 let name = Some(experiment.instances[instance].name.into());
                 Some(Point {
@@ -33,18 +33,13 @@ impl Charts<'_> {
                     ..Point::at(effort.of(run)?, experiment.cost_ratio(instance, run)?)
                 })
             };
-            self.series(
-                setup,
-                Stroke::None,
-                thinned(setup.runs.iter().filter_map(point).collect(), MOST_POINTS / MOST_LINES),
-            )
+            thinned(setup.runs.iter().filter_map(point).collect(), MOST_POINTS / MOST_LINES)
         };
         let axes = [effort.axis(""), Axis::log("cost / best known cost", Unit::Ratio)];
         self.figure(
             "cost",
             "solution cost against effort",
-            axes,
-            shown.iter().map(series).collect(),
+            Self::chart(axes, &shown, Stroke::None, points),
         )
         .filter(|_| self.admits(shown.iter().any(|setup| is_dearer(setup))))
     }
@@ -62,17 +57,17 @@ impl Charts<'_> {
         let instance = (0..self.experiment.instances.len())
             .max_by_key(gains)
             .filter(|instance| self.admits(gains(instance) > 0))?;
-        let series = |setup: &&SetupRuns| {
+        let points = |setup: &SetupRuns| {
             let solutions = setup.runs.get(&instance).into_iter().flat_map(|run| run.solutions);
             let points = solutions.map(|found| Point {
                 name: found.bound.map(|bound| format!("proved bound: {bound}")),
                 ..Point::at(found.seconds, found.cost.0)
             });
-            self.series(setup, Stroke::Steps, points.collect())
+            points.collect()
         };
         let axes = [Axis::log("time", Unit::Seconds), Axis::log("best cost so far", Unit::Number)];
         let title = format!("cost against time on {}", self.experiment.instances[instance].name);
-        self.figure("anytime", &title, axes, setups.iter().map(series).collect())
+        self.figure("anytime", &title, Self::chart(axes, &setups, Stroke::Steps, points))
     }
 
     /// A line for the set-ups that differ only in their weight.
@@ -82,6 +77,8 @@ impl Charts<'_> {
         });
         let mut groups = grouped(weighted, |(_, setup)| without_weight(setup.name));
         groups.retain(|group| group.len() > 1);
+        groups.truncate(MOST_LINES);
+        let note = conditions::of_setups(groups.iter().flatten().map(|&(_, setup)| setup));
         let weights = groups.iter().flatten().map(|&(weight, _)| weight).collect();
         let series = |mut group: Vec<(f64, &SetupRuns)>| {
             group.sort_by(|one, other| one.0.total_cmp(&other.0));
@@ -98,18 +95,18 @@ impl Charts<'_> {
             };
             let (family, points) =
                 (without_weight(group[0].1.name), group.iter().filter_map(point).collect());
-            Series {
-                label: self.experiment.labels.setup(&family),
-                setup: family.to_string(),
-                ..self.series(group[0].1, Stroke::Line, points)
-            }
+            Series::new(
+                &self.experiment.labels.setup(&family),
+                &family.to_string(),
+                Stroke::Line,
+                points,
+            )
         };
         let axes = [Axis::marks("weight", weights), Effort::Nodes.axis("")];
         self.figure(
             "weight",
             "effort against weight",
-            axes,
-            groups.into_iter().take(MOST_LINES).map(series).collect(),
+            Chart::new(axes, groups.into_iter().map(series).collect(), note),
         )
     }
 }

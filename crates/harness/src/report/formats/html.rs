@@ -50,11 +50,12 @@ fn block(block: &Block) -> Result<String> {
 /// For a page and for a phone; the style sheet shows one.
 fn image(figure: &Figure) -> Result<String> {
     let both = [
-        figure.render(ImageFormat::Svg, Width::Page)?,
+        figure.render(ImageFormat::Svg, Width::Screen)?,
         figure.render(ImageFormat::Svg, Width::Phone)?,
     ];
     Ok(format!(
-        "<figure role=\"img\" aria-label=\"{}\">{}</figure>",
+        "<figure{} role=\"img\" aria-label=\"{}\">{}</figure>",
+        figure.chart().map_or("", |_| " class=\"chart\""),
         escape(&figure.title),
         String::from_utf8_lossy(&both.concat())
     ))

@@ -6,6 +6,7 @@ use super::data::{Claim, Expect, PUBLISHED, Printed, Quantity};
 use super::probe::Probe;
 use crate::numbers::stats::mean;
 use crate::numbers::units;
+use crate::render::table::Cell;
 use crate::report::gather::{ExperimentRuns, Run};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -21,6 +22,13 @@ pub(super) enum Verdict {
     Open,
 }
 
+impl Verdict {
+    /// Whether the figure held, or was bettered.
+    pub(super) fn holds(self) -> bool {
+        matches!(self, Self::Reproduced | Self::Close | Self::GoesFurther)
+    }
+}
+
 impl Display for Verdict {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         let words =
@@ -32,8 +40,8 @@ impl Display for Verdict {
 pub(in crate::report) struct Judged {
     pub(super) claim: &'static Claim,
     pub(super) instance: &'static str,
-    pub(super) published: String,
-    pub(super) measured: String,
+    pub(super) published: Cell,
+    pub(super) measured: Cell,
     pub(super) verdict: Verdict,
 }
 
@@ -53,8 +61,8 @@ impl Quantity {
         }
     }
 
-    fn show(self, value: f64) -> String {
-        if self == Self::Seconds { units::seconds(value) } else { units::rounded(value) }
+    fn show(self, value: f64) -> Cell {
+        if self == Self::Seconds { Cell::seconds(value) } else { Cell::count(value) }
     }
 }
 
@@ -69,15 +77,15 @@ pub(in crate::report) fn judge(experiments: &[ExperimentRuns]) -> Vec<Judged> {
         let published = match figure {
             Printed::Number(ratio) if claim.expect == Expect::Ratio => percent(*ratio),
             Printed::Number(number) => claim.quantity.show(*number),
-            other => other.to_string(),
+            other => Cell::text(other.to_string()),
         };
         Some(Judged { claim, instance, published, measured, verdict })
     };
     figures.filter_map(judged).collect()
 }
 
-pub(super) fn percent(ratio: f64) -> String {
-    format!("{:.2}%", ratio * 100.0)
+pub(super) fn percent(ratio: f64) -> Cell {
+    Cell::number(format!("{:.2}%", ratio * 100.0), ratio)
 }
 
 impl Claim {
@@ -87,8 +95,8 @@ impl Claim {
         experiments: &[ExperimentRuns],
         instance: &str,
         figure: &Printed,
-    ) -> Option<(String, Verdict)> {
-        let probe = Probe { experiment: self.experiment.as_deref(), setup: &self.setup };
+    ) -> Option<(Cell, Verdict)> {
+        let probe = Probe::of(self);
         let runs = probe.runs_on(experiments, instance);
         if runs.is_empty() {
             return None;
@@ -108,9 +116,9 @@ impl Claim {
         };
         let needed = probe.sample_size(instance);
         Some(match runs.iter().map(pair).collect::<Result<Vec<_>, String>>() {
-            Err(lack) => (lack, Verdict::Open),
+            Err(lack) => (Cell::text(lack), Verdict::Open),
             Ok(pairs) if pairs.len() < needed => {
-                (format!("only {} of {needed} instances", pairs.len()), Verdict::Open)
+                (Cell::text(format!("only {} of {needed} instances", pairs.len())), Verdict::Open)
             }
             Ok(pairs) => match self.weigh(&pairs, figure)? {
                 (measured, Verdict::Reproduced | Verdict::Close)
@@ -132,7 +140,7 @@ impl Claim {
     }
 
     /// Each pair is our value on one instance, and the rival's.
-    fn weigh(&self, pairs: &[(f64, f64)], figure: &Printed) -> Option<(String, Verdict)> {
+    fn weigh(&self, pairs: &[(f64, f64)], figure: &Printed) -> Option<(Cell, Verdict)> {
         let (ours, other) =
             (mean(pairs.iter().map(|pair| pair.0))?, mean(pairs.iter().map(|pair| pair.1))?);
         let published = if let Printed::Number(number) = figure { *number } else { 0.0 };
@@ -143,7 +151,8 @@ impl Claim {
                     if holds { Verdict::Reproduced } else { Verdict::Refuted }
                 },
             );
-        let both = format!("{shown} against {}", self.quantity.show(other));
+        let text = format!("{} against {}", shown.text, self.quantity.show(other).text);
+        let mut both = Cell { text, ..shown.clone() }.with("against", units::plain(other));
         Some(match self.expect {
             Expect::Equal => (shown, self.closeness(ours, published)),
             Expect::Ratio => (percent(ours / other), self.closeness(ours / other, published)),
@@ -153,12 +162,10 @@ impl Claim {
             Expect::Same => {
                 let equal =
                     pairs.iter().filter(|(ours, other)| ours.total_cmp(other).is_eq()).count();
-                let text = if pairs.len() == 1 {
-                    both
-                } else {
-                    format!("{both}; equal on {equal} of {}", pairs.len())
-                };
-                (text, holds(equal == pairs.len()))
+                if pairs.len() > 1 {
+                    both.text = format!("{}; equal on {equal} of {}", both.text, pairs.len());
+                }
+                (both, holds(equal == pairs.len()))
             }
         })
     }

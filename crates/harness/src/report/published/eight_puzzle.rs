@@ -4,23 +4,19 @@ use super::data::{Claim, NOT_RUN, PUBLISHED, Printed};
 use super::probe::{Probe, depth_of};
 use crate::numbers::stats::mean;
 use crate::numbers::units;
-use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject, Unit};
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Subject, Unit};
 use crate::render::table::{Cell, Table};
+use crate::report::conditions;
 use crate::report::depths::{BRANCHING_NOTE, effective_branching};
 use crate::report::document::Block;
 use crate::report::gather::ExperimentRuns;
-use crate::suite::Setup;
 
 const CAPTION: &str = "Eight-puzzles by depth: nodes generated";
 
 /// `None` unless the report has such claims.
-pub(super) fn eight_puzzle(
-    report: &str,
-    experiments: &[ExperimentRuns],
-    styles: &Styles,
-) -> Option<Block> {
+pub(super) fn eight_puzzle(report: &str, experiments: &[ExperimentRuns]) -> Option<Block> {
     let claims = PUBLISHED.claim.iter().filter(|claim| claim.report == report);
-    let series: Vec<Series> = claims.flat_map(|claim| lines(claim, experiments, styles)).collect();
+    let series: Vec<Series> = claims.clone().flat_map(|claim| lines(claim, experiments)).collect();
     let depths: Vec<f64> = series
         .iter()
         .find(|series| !series.points.is_empty())?
@@ -33,34 +29,35 @@ pub(super) fn eight_puzzle(
     for &depth in &depths {
         let cell = |series: &Series| {
             let nodes = series.points.iter().find(|point| point.x.total_cmp(&depth).is_eq())?.y;
-            Some(Cell::number(
-                format!(
-                    "{} ({:.2})",
-                    units::rounded(nodes),
-                    effective_branching(nodes, depth as u32)?
-                ),
-                nodes,
-            ))
+            let branching = effective_branching(nodes, depth as u32)?;
+            let text = format!("{} ({branching:.2})", units::rounded(nodes));
+            Some(Cell::number(text, nodes).with("b*", units::plain(branching)))
         };
         let cells = series.iter().map(|series| cell(series).unwrap_or_else(|| Cell::text(NOT_RUN)));
         table.rows.push([Cell::count(depth)].into_iter().chain(cells).collect());
     }
     let setups: Vec<&str> = series.iter().step_by(2).map(|series| series.setup.as_str()).collect();
+    let runs_of = |claim: &Claim| {
+        let probe = Probe::of(claim);
+        probe.runs(experiments).into_values()
+    };
+    let note = conditions::of_runs(&claims.flat_map(runs_of).collect::<Vec<_>>());
     table.notes = vec![
         format!("{} Measured: {}.", PUBLISHED.source(report), setups.join(", ")),
         BRANCHING_NOTE.into(),
+        note.clone(),
     ];
     let axes =
         [Axis::marks("optimal moves", depths), Axis::log("mean nodes generated", Unit::Count)];
     Some(Block::Illustrated(
         table,
-        Figure::new("eight-puzzle", CAPTION, Subject::Chart(Chart::new(axes, series))),
+        Figure::new("eight-puzzle", CAPTION, Subject::Chart(Chart::new(axes, series, note))),
     ))
 }
 
 /// The published one, then ours at the depths of which every run finished.
-fn lines(claim: &Claim, experiments: &[ExperimentRuns], styles: &Styles) -> [Series; 2] {
-    let probe = Probe { experiment: claim.experiment.as_deref(), setup: &claim.setup };
+fn lines(claim: &Claim, experiments: &[ExperimentRuns]) -> [Series; 2] {
+    let probe = Probe::of(claim);
     let (mut theirs, mut ours) = (Vec::new(), Vec::new());
     for (name, figure) in &claim.figures {
         let (Some(depth), Printed::Number(published)) = (depth_of(name), figure) else { continue };
@@ -73,16 +70,7 @@ fn lines(claim: &Claim, experiments: &[ExperimentRuns], styles: &Styles) -> [Ser
         theirs.push(Point::at(depth.into(), *published));
         ours.extend(mean(values).filter(|_| is_whole).map(|nodes| Point::at(depth.into(), nodes)));
     }
-    let (name, style) = (
-        claim.text.split(':').next().unwrap_or_default(),
-        styles.of(&Setup::spelled(&claim.setup).algorithm),
-    );
-    let line = |label, style, points| Series {
-        label,
-        setup: claim.setup.clone(),
-        style,
-        stroke: Stroke::Line,
-        points,
-    };
-    [line(format!("{name}, published"), style.published(), theirs), line(name.into(), style, ours)]
+    let name = claim.text.split(':').next().unwrap_or_default();
+    let line = |points| Series::new(name, &claim.setup, Stroke::Line, points);
+    [line(theirs).published(), line(ours)]
 }

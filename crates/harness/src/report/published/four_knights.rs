@@ -4,15 +4,13 @@ use super::claims::percent;
 use super::data::{NOT_RUN, PUBLISHED, Quantity, TimedColumn};
 use super::probe::Probe;
 use crate::numbers::stats::mean;
-use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject, Unit};
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Subject, Unit};
 use crate::render::table::{Cell, Table};
+use crate::report::conditions;
 use crate::report::document::Block;
 use crate::report::gather::{ExperimentRuns, Run};
 
-pub(in crate::report) fn four_knights(
-    experiments: &[ExperimentRuns],
-    styles: &Styles,
-) -> Option<Block> {
+pub(in crate::report) fn four_knights(experiments: &[ExperimentRuns]) -> Option<Block> {
     let layout = &PUBLISHED.four_knights;
     let find = |column: &TimedColumn| {
         Probe { experiment: Some(&layout.experiment), setup: &column.setup }
@@ -51,7 +49,7 @@ pub(in crate::report) fn four_knights(
     add("mean".into(), published_means.map(time), ours(&|run| time(Quantity::Seconds.of(run))));
     let shares = |means: [Option<f64>; 2]| {
         means.map(|own| {
-            Cell::text(own.zip(means[1]).map_or("n/a".into(), |(own, whole)| percent(own / whole)))
+            own.zip(means[1]).map_or(Cell::text("n/a"), |(own, whole)| percent(own / whole))
         })
     };
     add("time ratio".into(), shares(published_means), shares(means));
@@ -69,34 +67,27 @@ pub(in crate::report) fn four_knights(
         layout.columns[0].setup,
         layout.columns[1].setup
     ));
-
-    Some(Block::Illustrated(table, chart(runs, styles)))
+    table.notes.push(conditions::of_runs(&runs));
+    Some(Block::Illustrated(table, chart(runs)))
 }
 
 /// On a log axis, equal ratios are equal gaps.
-fn chart(runs: [&Run; 2], styles: &Styles) -> Figure {
+fn chart(runs: [&Run; 2]) -> Figure {
     let layout = &PUBLISHED.four_knights;
     let series = |(column, run): (&TimedColumn, &Run)| {
-        let (style, point) = (styles.of(&run.setup.algorithm), |(time, number): (f64, u32)| {
-            Point::at(number.into(), time)
-        });
-        let line = |label, style, points| Series {
-            label,
-            setup: column.setup.clone(),
-            style,
-            stroke: Stroke::Line,
-            points,
-        };
+        let point = |(time, number): (f64, u32)| Point::at(number.into(), time);
+        let line = |points| Series::new(&column.label, &column.setup, Stroke::Line, points);
         let ours =
             run.times.iter().copied().zip(1..).map(|time| point(time).or_higher(!run.is_solved()));
         let theirs = column.milliseconds.iter().map(|time| time / 1e3).zip(1..).map(point);
-        [
-            line(column.label.clone(), style, ours.collect()),
-            line(format!("{}, published", column.label), style.published(), theirs.collect()),
-        ]
+        [line(ours.collect()), line(theirs.collect()).published()]
     };
     let series: Vec<Series> = layout.columns.iter().zip(runs).flat_map(series).collect();
     let numbers = series.iter().flat_map(|series| &series.points).map(|point| point.x).collect();
     let axes = [Axis::marks("run", numbers), Axis::log("time of one search", Unit::Seconds)];
-    Figure::new("four-knights-runs", &layout.caption, Subject::Chart(Chart::new(axes, series)))
+    Figure::new(
+        "four-knights-runs",
+        &layout.caption,
+        Subject::Chart(Chart::new(axes, series, conditions::of_runs(&runs))),
+    )
 }

@@ -3,16 +3,14 @@
 use super::data::{NOT_RUN, PUBLISHED, Printed, Quantity};
 use super::probe::Probe;
 use crate::numbers::units;
-use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Styles, Subject, Unit};
+use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Subject, Unit};
 use crate::render::table::{Cell, Table};
+use crate::report::conditions;
 use crate::report::document::Block;
 use crate::report::gather::{ExperimentRuns, Run};
 use crate::suite::Setup;
 
-pub(in crate::report) fn k_checkers(
-    experiments: &[ExperimentRuns],
-    styles: &Styles,
-) -> Option<Block> {
+pub(in crate::report) fn k_checkers(experiments: &[ExperimentRuns]) -> Option<Block> {
     let (layout, labels) = (&PUBLISHED.k_checkers, experiments.first()?.labels);
     let headings = ["Search".to_owned()]
         .into_iter()
@@ -22,7 +20,7 @@ pub(in crate::report) fn k_checkers(
         "{} Nodes inspected are the expansions and the goal.",
         PUBLISHED.source(&layout.report)
     ));
-    let (mut series, mut is_measured) = (Vec::new(), false);
+    let (mut series, mut measured) = (Vec::new(), Vec::new());
     for group in &layout.rows {
         let (label, setup) = (format!("{}, published", group.published), &group.setups[0]);
         let cells = layout.columns.iter().map(|(_, instance)| published_cell(setup, instance));
@@ -32,8 +30,7 @@ pub(in crate::report) fn k_checkers(
             .iter()
             .filter_map(|(size, instance)| published_point(setup, *size, instance))
             .collect();
-        let style = styles.of(&Setup::spelled(setup).algorithm).published();
-        series.push(Series { label, setup: setup.clone(), style, stroke: Stroke::Line, points });
+        series.push(Series::new(&group.published, setup, Stroke::Line, points).published());
         for setup in &group.setups {
             let (found, name) =
                 (Probe { experiment: None, setup }.runs(experiments), Setup::spelled(setup));
@@ -56,16 +53,12 @@ pub(in crate::report) fn k_checkers(
                 Some(Point::at(size.into(), run?.expanded()? + 1.0).or_higher(!run?.is_solved()))
             };
             let points: Vec<Point> = runs().filter_map(point).collect();
-            is_measured |= !points.is_empty();
-            series.push(Series {
-                label,
-                setup: setup.clone(),
-                style: styles.of(&name.algorithm),
-                stroke: Stroke::Line,
-                points,
-            });
+            measured.extend(runs().filter_map(|(_, run)| run));
+            series.push(Series::new(&label, setup, Stroke::Line, points));
         }
     }
+    let note = conditions::of_runs(&measured);
+    table.notes.push(note.clone());
     let sizes = layout.columns.iter().map(|&(size, _)| size.into()).collect();
     let axes = [
         Axis::marks("K, the number of checkers", sizes),
@@ -74,9 +67,9 @@ pub(in crate::report) fn k_checkers(
     let figure = Figure::new(
         "k-checkers-inspected",
         "K-checkers: nodes inspected",
-        Subject::Chart(Chart::new(axes, series)),
+        Subject::Chart(Chart::new(axes, series, note)),
     );
-    is_measured.then_some(Block::Illustrated(table, figure))
+    (!measured.is_empty()).then_some(Block::Illustrated(table, figure))
 }
 
 fn printed(setup: &str, quantity: Quantity, instance: &str) -> Option<&'static Printed> {
@@ -101,6 +94,7 @@ fn published_point(setup: &str, size: u32, instance: &str) -> Option<Point> {
 
 fn pair(inspected: f64, moves: f64) -> Cell {
     Cell::number(format!("({}, {})", units::rounded(inspected), units::rounded(moves)), inspected)
+        .with("moves", units::plain(moves))
 }
 
 fn published_cell(setup: &str, instance: &str) -> Cell {

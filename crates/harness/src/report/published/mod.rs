@@ -8,7 +8,7 @@ mod k_checkers;
 mod probe;
 mod verdicts;
 
-pub(super) use claims::{Judged, judge};
+pub(super) use claims::judge;
 pub(super) use four_knights::four_knights;
 pub(super) use k_checkers::k_checkers;
-pub(super) use verdicts::{sections, sentences};
+pub(super) use verdicts::{sections, sentence, tally};

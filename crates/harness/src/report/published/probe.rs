@@ -3,6 +3,7 @@
 use std::collections::{BTreeMap, HashMap, HashSet};
 use std::sync::LazyLock;
 
+use super::data::Claim;
 use crate::context::Context;
 use crate::inputs::NamedInstance;
 use crate::inputs::registry::Registry;
@@ -36,7 +37,11 @@ fn covers(figure: &str, instance: &NamedInstance) -> bool {
         || instance.depth.is_some() && instance.depth == depth_of(figure)
 }
 
-impl Probe<'_> {
+impl<'a> Probe<'a> {
+    pub(super) fn of(claim: &'a Claim) -> Self {
+        Self { experiment: claim.experiment.as_deref(), setup: &claim.setup }
+    }
+
     pub(super) fn runs<'s>(
         self,
         experiments: &'s [ExperimentRuns],
@@ -112,7 +117,7 @@ mod tests {
     fn every_claim_is_measured_by_a_built_in_suite() {
         for claim in &PUBLISHED.claim {
             assert!(PUBLISHED.reports.contains_key(&claim.report));
-            let probe = Probe { experiment: claim.experiment.as_deref(), setup: &claim.setup };
+            let probe = Probe::of(claim);
             for (name, _) in &claim.figures {
                 let measures = |experiment: &Experiment| {
                     experiment.setups.iter().any(|setup| setup.to_string() == claim.setup)

@@ -1,13 +1,14 @@
-//! The verdicts on each report, as sentences and as a table.
+//! The verdicts on each report, counted and one by one.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 
 use super::claims::{Judged, Verdict};
 use super::data::PUBLISHED;
 use super::eight_puzzle::eight_puzzle;
-use crate::numbers::stats::grouped;
-use crate::render::draw::Styles;
+use super::probe::Probe;
+use crate::numbers::units;
 use crate::render::table::{Cell, Table};
+use crate::report::conditions;
 use crate::report::document::{Block, Section};
 use crate::report::gather::ExperimentRuns;
 
@@ -15,53 +16,45 @@ fn by_report(judged: &[Judged]) -> impl Iterator<Item = &[Judged]> {
     judged.chunk_by(|one, next| one.claim.report == next.claim.report)
 }
 
-/// For each report, its citation, and what held and what did not.
-pub(in crate::report) fn sentences(judged: &[Judged]) -> Vec<(&'static str, Vec<String>)> {
-    let paragraph = |figures: &[Judged]| {
-        let mut claims: BTreeMap<Verdict, Vec<String>> = BTreeMap::new();
-        for all in grouped(figures, |figure| &figure.claim.text) {
-            for alike in grouped(&all, |figure| figure.verdict) {
-                let instances: Vec<&str> = alike.iter().map(|figure| figure.instance).collect();
-                let part = match alike.len() {
-                    count if count == all.len() => String::new(),
-                    ..=2 => format!(" for {}", instances.join(" and ")),
-                    count => format!(" in {count} of {} cases", all.len()),
-                };
-                claims
-                    .entry(alike[0].verdict)
-                    .or_default()
-                    .push(format!("“{}”{part}", all[0].claim.text));
-            }
-        }
-        let sentences = claims
-            .iter()
-            .map(|(verdict, claims)| format!("{}: {}.", opening(*verdict), claims.join(", ")));
-        (PUBLISHED.reports[&figures[0].claim.report].citation.as_str(), sentences.collect())
-    };
-    by_report(judged).map(paragraph).collect()
+/// How many figures held.
+pub(in crate::report) fn sentence(judged: &[Judged]) -> Option<String> {
+    let count =
+        |is_meant: fn(Verdict) -> bool| judged.iter().filter(|it| is_meant(it.verdict)).count();
+    let others = [
+        (count(|it| it == Verdict::Fitted), "held only with a fitted heuristic"),
+        (count(|it| matches!(it, Verdict::Differs | Verdict::Refuted)), "did not hold"),
+        (count(|it| it == Verdict::Open), "could not be judged"),
+    ];
+    let others = others.iter().filter(|it| it.0 > 0).map(|(count, what)| format!("{count} {what}"));
+    let parts = [format!("{} held", count(Verdict::holds))].into_iter().chain(others);
+    let all = units::counted(judged.len(), "published figure");
+    (!judged.is_empty()).then(|| format!("Of {all}, {}.", conditions::listed(parts, 4)))
 }
 
-fn opening(verdict: Verdict) -> &'static str {
-    match verdict {
-        Verdict::Reproduced => "Held",
-        Verdict::Fitted => "Held only with a fitted heuristic",
-        Verdict::Close => "Held within the tolerance",
-        Verdict::Differs => "Did not hold",
-        Verdict::Refuted => "Refuted",
-        Verdict::GoesFurther => "Surpassed here",
-        Verdict::Open => "Not settled by these runs",
+/// The verdicts on each report, counted.
+pub(in crate::report) fn tally(judged: &[Judged]) -> Option<Table> {
+    let verdicts: BTreeSet<Verdict> = judged.iter().map(|figure| figure.verdict).collect();
+    let headings = ["Report".into()].into_iter().chain(verdicts.iter().map(Verdict::to_string));
+    let mut table = Table::new("verdicts".into(), "What held in each report", headings);
+    for figures in by_report(judged) {
+        let count = |&verdict| figures.iter().filter(|it| it.verdict == verdict).count() as f64;
+        let name = Cell::text(&PUBLISHED.reports[&figures[0].claim.report].short);
+        table
+            .rows
+            .push([name].into_iter().chain(verdicts.iter().map(count).map(Cell::count)).collect());
     }
+    table.notes.push("Each report's own table has its figures, tolerances and limits. A figure holds if ours is the same or close, or goes further.".into());
+    (!judged.is_empty()).then_some(table)
 }
 
 pub(in crate::report) fn sections(
     experiments: &[ExperimentRuns],
     judged: &[Judged],
-    styles: &Styles,
 ) -> Vec<Section> {
     let section = |figures: &[Judged]| {
         let report = &figures[0].claim.report;
-        let mut blocks = Vec::from_iter(eight_puzzle(report, experiments, styles));
-        blocks.push(Block::Table(table(figures)));
+        let mut blocks = Vec::from_iter(eight_puzzle(report, experiments));
+        blocks.push(Block::Table(table(figures, experiments)));
         Section {
             part: Some("Published against measured"),
             title: PUBLISHED.reports[report].short.clone(),
@@ -72,7 +65,7 @@ pub(in crate::report) fn sections(
 }
 
 /// With the reasons as numbered notes.
-fn table(figures: &[Judged]) -> Table {
+fn table(figures: &[Judged], experiments: &[ExperimentRuns]) -> Table {
     let report = &figures[0].claim.report;
     let mut table = Table::new(
         format!("published-{report}"),
@@ -93,18 +86,28 @@ fn table(figures: &[Judged]) -> Table {
             .map(|index| format!(" ({})", index + 1));
         let instance = if instance.is_empty() { "all" } else { instance };
         let verdict = format!("{verdict}{}", mark.unwrap_or_default());
-        let tolerance =
-            claim.tolerance().map_or("none".into(), |share| format!("{:.0}%", share * 100.0));
-        table.rows.push(
-            [&claim.text, instance, published, measured, &verdict, &tolerance]
-                .map(Cell::text)
-                .into(),
-        );
+        let tolerance = claim.tolerance().map_or(Cell::text("none"), |share| {
+            Cell::number(format!("{:.0}%", share * 100.0), share)
+        });
+        let [text, instance, verdict] = [&claim.text, instance, &verdict].map(Cell::text);
+        table.rows.push(vec![
+            text,
+            instance,
+            published.clone(),
+            measured.clone(),
+            verdict,
+            tolerance,
+        ]);
     }
     table.notes = reasons
         .iter()
         .zip(1..)
         .map(|(reason, number)| format!("({number}) {}", reason.replace('`', "")))
         .collect();
+    let runs_of = |Judged { claim, instance, .. }: &Judged| {
+        let probe = Probe::of(claim);
+        probe.runs_on(experiments, instance).into_values()
+    };
+    table.notes.push(conditions::of_runs(&figures.iter().flat_map(runs_of).collect::<Vec<_>>()));
     table
 }

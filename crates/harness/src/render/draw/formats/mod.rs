@@ -1,4 +1,4 @@
-//! The formats and widths in which a figure is made.
+//! The formats in which a figure is made.
 
 mod pdf;
 mod png;
@@ -7,7 +7,6 @@ mod svg;
 use std::error::Error;
 use std::path::Path;
 
-pub(crate) use self::png::register_font;
 use super::canvas::Canvas;
 use crate::failure::{Result, refuse};
 use crate::host::files::{Destination, Marking};
@@ -49,18 +48,5 @@ impl ImageFormat {
             Self::Png => png::encode(canvas),
             Self::Pdf => pdf::encode(canvas),
         }
-    }
-}
-
-/// What a figure is laid out for. Shrinking one for a phone would make its text unreadable.
-#[derive(Clone, Copy)]
-pub(crate) enum Width {
-    Page = 720,
-    Phone = 370,
-}
-
-impl Width {
-    pub(super) fn pixels(self) -> f64 {
-        f64::from(self as u16)
     }
 }

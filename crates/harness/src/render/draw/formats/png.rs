@@ -1,52 +1,47 @@
 //! A canvas as PNG, painted by plotters.
 
 use std::error::Error;
-use std::sync::Once;
 
 use plotters::coord::Shift;
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 
 use crate::render::draw::canvas::{Anchor, Canvas, Dashes, Rgb, Shape, Spot};
-
-/// Plotters works in whole pixels, so it gets this many for each of ours.
-const DETAIL: f64 = 2.0;
-const FONT: &str = "sans-serif";
-
-/// Gives plotters a font, so that it needs none from the system.
-pub(crate) fn register_font() {
-    static REGISTERED: Once = Once::new();
-    REGISTERED.call_once(|| {
-        let registered =
-            plotters::style::register_font(FONT, FontStyle::Normal, dejavu::sans::regular());
-        assert!(registered.is_ok(), "the embedded font is valid");
-    });
-}
+use crate::render::draw::font::{FONT, register_font};
 
 pub(super) fn encode(canvas: &Canvas) -> Result<Vec<u8>, Box<dyn Error>> {
     register_font();
-    let (width, height) = ((canvas.size.0 * DETAIL) as u32, (canvas.size.1 * DETAIL) as u32);
+    // Plotters works in whole pixels, so it gets several for each of ours. A column needs more.
+    let detail = if canvas.size.0 < 500.0 { 4.0 } else { 2.0 };
+    let (width, height) = ((canvas.size.0 * detail) as u32, (canvas.size.1 * detail) as u32);
     let mut pixels = vec![u8::MAX; width as usize * height as usize * 3];
     let area = BitMapBackend::with_buffer(&mut pixels, (width, height)).into_drawing_area();
-    canvas.shapes.iter().try_for_each(|shape| paint(&area, shape))?;
+    canvas.shapes.iter().try_for_each(|shape| paint(&area, shape, detail))?;
     drop(area);
     let mut file = Vec::new();
     let mut encoder = png::Encoder::new(&mut file, width, height);
     encoder.set_color(png::ColorType::Rgb);
     encoder.set_compression(png::Compression::Fast);
+    let per_metre = (detail * 96.0 / 0.0254) as u32;
+    let density = png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter };
+    encoder.set_pixel_dims(Some(density));
     let mut writer = encoder.write_header()?;
     writer.write_image_data(&pixels)?;
     writer.finish()?;
     Ok(file)
 }
 
-fn paint(area: &DrawingArea<BitMapBackend, Shift>, shape: &Shape) -> Result<(), Box<dyn Error>> {
-    let pixel = |(x, y): Spot| ((x * DETAIL).round() as i32, (y * DETAIL).round() as i32);
+fn paint(
+    area: &DrawingArea<BitMapBackend, Shift>,
+    shape: &Shape,
+    detail: f64,
+) -> Result<(), Box<dyn Error>> {
+    let pixel = |(x, y): Spot| ((x * detail).round() as i32, (y * detail).round() as i32);
     let paint = |&Rgb(red, green, blue): &Rgb| RGBColor(red, green, blue);
     match shape {
         // Piece by piece, since plotters leaves holes where a thick line meets itself.
         Shape::Line { spots, colour, width, dashes } => {
-            let stroke = paint(colour).stroke_width((width * DETAIL).round().max(1.0) as u32);
+            let stroke = paint(colour).stroke_width((width * detail).round().max(1.0) as u32);
             for ends in pieces(spots, dashes)
                 .into_iter()
                 .map(|ends| ends.map(pixel))
@@ -64,7 +59,7 @@ fn paint(area: &DrawingArea<BitMapBackend, Shift>, shape: &Shape) -> Result<(), 
         Shape::Disc { centre, radius, colour } => {
             area.draw(&Circle::new(
                 pixel(*centre),
-                (radius * DETAIL).round() as i32,
+                (radius * detail).round() as i32,
                 paint(colour).filled(),
             ))?;
         }
@@ -79,7 +74,7 @@ fn paint(area: &DrawingArea<BitMapBackend, Shift>, shape: &Shape) -> Result<(), 
             }
         }
         Shape::Text { text, at, size, anchor, colour } => {
-            let font = (FONT, size * DETAIL).into_font();
+            let font = (FONT, size * detail).into_font();
             let (font, side) = match anchor {
                 Anchor::Left => (font, HPos::Left),
                 Anchor::Centre => (font, HPos::Center),

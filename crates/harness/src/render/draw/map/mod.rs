@@ -9,10 +9,11 @@ pub(crate) use panel::Exploration;
 use panel::{Panel, mark_ends};
 use searchlab_puzzles::Scene;
 
-use super::canvas::{Anchor, Canvas, rectangle};
+use super::backend::Sketcher;
+use super::canvas::{Anchor, Canvas, Spot, rectangle};
 use super::font::{fitted, heading};
 use super::layout::GraphLayout;
-use super::legend::Legend;
+use super::legend::{self, Key};
 use super::style::Role;
 
 const MARGIN: f64 = 14.0;
@@ -69,8 +70,8 @@ impl MapFigure {
             }
             top += caption_height + height + MARGIN;
         }
-        canvas.size.1 = (top + self.legend(&mut canvas, top, width)).ceil();
-        canvas
+        canvas.size.1 = top.ceil();
+        legend::append(canvas, &self.keys(), 15.0)
     }
 
     fn layout(&self) -> Option<GraphLayout> {
@@ -88,27 +89,25 @@ impl MapFigure {
         ))
     }
 
-    /// Returns its height.
-    fn legend(&self, canvas: &mut Canvas, top: f64, width: f64) -> f64 {
+    fn keys(&self) -> Vec<Key<'static>> {
         let is_search = self.searches.iter().any(|search| !search.expanded.is_empty());
         let roles = if is_search {
             &[Role::Path, Role::Expanded, Role::Frontier][..]
         } else {
             &[Role::Path]
         };
-        let legend = Legend::new(
-            ["start", "goal"].into_iter().chain(roles.iter().map(|role| role.name())),
-            26.0,
-            width,
-        );
-        let [start, goal] = [(0, "start"), (1, "goal")]
-            .map(|(index, label)| legend.label(canvas, top, index, label));
-        mark_ends(canvas, Some(start), [goal].into_iter(), 6.0);
-        for (index, role) in roles.iter().enumerate() {
-            let (x, y) = legend.label(canvas, top, index + 2, role.name());
-            let half = if *role == Role::Path { 1.5 } else { 7.0 };
-            canvas.area(rectangle((x - 7.0, y - half), (x + 7.0, y + half)), role.colour());
+        let key = |label, sample: Sketcher<'static>| Key { label, setup: None, sample };
+        let mut keys = vec![
+            key("start", Box::new(|canvas, at| mark_ends(canvas, Some(at), [].into_iter(), 6.0))),
+            key("goal", Box::new(|canvas, at| mark_ends(canvas, None, [at].into_iter(), 6.0))),
+        ];
+        for &role in roles {
+            let half = if role == Role::Path { 1.5 } else { 7.0 };
+            let patch = move |canvas: &mut Canvas, (x, y): Spot| {
+                canvas.area(rectangle((x - 7.0, y - half), (x + 7.0, y + half)), role.colour())
+            };
+            keys.push(key(role.name(), Box::new(patch)));
         }
-        legend.height()
+        keys
     }
 }
