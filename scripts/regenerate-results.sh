@@ -2,7 +2,7 @@
 # Regenerates every committed result and chart, and the tables in the docs that quote them.
 # It takes about half an hour on two cores and needs valgrind. Keep the machine idle.
 #
-# usage: scripts/regenerate-results.sh [baseline] [standard] [full] [report] [examples] [versus]
+# usage: scripts/regenerate-results.sh [baseline] [standard] [full] [report] [rivals] [examples] [versus]
 # $SEARCHLAB names a release build to use, in place of a new one.
 set -euo pipefail
 cd "$(dirname "$0")/.."
@@ -41,9 +41,18 @@ write_report() {
     for table in "$tables"/published-*.md; do printf '\n%s\n' "$(<"$table")"; done
   } >bench-results/published.md
   for table in four-knights k-checkers; do splice README.md "$table" "$tables/$table.md"; done
-  for table in both-ends linear-memory-tiles linear-memory-map bounded; do
-    splice docs/rivals.md "$table" "$tables/$table-summary.md"
+}
+
+# One job at a time, since these tables are about times.
+race_the_rivals() {
+  local name
+  for name in both-ends linear-memory-tiles linear-memory-map bounded; do
+    "$searchlab" run full --filter "$name/" --jobs 1 --out "$work/$name" >/dev/null
+    splice docs/rivals.md "$name" "$work/$name/tables/$name-summary.md"
   done
+  "$searchlab" run --puzzle graph --size 100 --count 30 --algorithm idastar,bts,rbfs \
+    --heuristic straight-line --jobs 1 --out "$work/roads" >/dev/null
+  splice docs/rivals.md roads "$work/roads/tables/graph-summary.md"
 }
 
 write_examples() {
@@ -59,9 +68,6 @@ write_examples() {
   splice docs/teaching.md against "$work/marked"
   "$searchlab" trace "${trip[@]}" --tree --out docs/examples/tree.svg
   "$searchlab" trace grid docs/examples/rooms.txt -a uniform-cost,astar --out docs/examples/two-searches.svg
-  "$searchlab" run --puzzle graph --size 100 --count 30 --algorithm idastar,bts,rbfs \
-    --heuristic straight-line --out "$work/roads" >/dev/null
-  splice docs/rivals.md roads "$work/roads/tables/graph-summary.md"
 }
 
 race_the_peer() {
@@ -71,14 +77,15 @@ race_the_peer() {
   splice docs/method.md parity "$work/parity.md"
 }
 
-(($#)) || set -- baseline standard full report examples versus
+(($#)) || set -- baseline standard full report rivals examples versus
 for step; do
   case $step in
     baseline) "$searchlab" check --instructions --update ;;
     standard | full) run_suite "$step" ;;
     report) write_report ;;
+    rivals) race_the_rivals ;;
     examples) write_examples ;;
     versus) race_the_peer ;;
-    *) echo "error: unknown step $step; valid: baseline, standard, full, report, examples, versus" >&2; exit 2 ;;
+    *) echo "error: unknown step $step; valid: baseline, standard, full, report, rivals, examples, versus" >&2; exit 2 ;;
   esac
 done
