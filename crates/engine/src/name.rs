@@ -3,10 +3,18 @@ use std::str::FromStr;
 
 /// `name` or `name:key=value:key=value`, the spelling of algorithms and puzzles.
 /// Letter case and spaces around the parts do not matter.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Name {
     pub(crate) base: String,
     options: Vec<(String, String)>,
+    /// The value of each option in its own letter case.
+    typed: Vec<String>,
+}
+
+impl PartialEq for Name {
+    fn eq(&self, other: &Self) -> bool {
+        (&self.base, &self.options) == (&other.base, &other.options)
+    }
 }
 
 /// A name or an option that is not valid. The message says which ones are.
@@ -71,6 +79,23 @@ impl Name {
         }
     }
 
+    /// The value given for `key`, in the letter case in which it was typed.
+    pub fn verbatim(&self, key: &str) -> Option<&str> {
+        Some(&self.typed[self.options.iter().position(|(given, _)| given == key)?])
+    }
+
+    /// As it prints, but with the values of these keys as they were typed.
+    pub fn spelling(&self, verbatim: &[&str]) -> String {
+        let option = |((key, lower), typed): (&(String, String), &String)| {
+            format!(":{key}={}", if verbatim.contains(&key.as_str()) { typed } else { lower })
+        };
+        self.options
+            .iter()
+            .zip(&self.typed)
+            .map(option)
+            .fold(self.base.clone(), |all, it| all + &it)
+    }
+
     fn value(&self, key: &str) -> Option<&str> {
         let option = self.options.iter().find(|(given, _)| given == key);
         option.map(|(_, value)| value.as_str())
@@ -81,21 +106,21 @@ impl FromStr for Name {
     type Err = NameError;
 
     fn from_str(text: &str) -> Result<Self, NameError> {
-        let lower = text.to_lowercase();
-        let mut parts = lower.split(':');
-        let base = parts.next().unwrap_or_default().trim().to_owned();
-        let mut name = Self { base, options: Vec::new() };
+        let mut parts = text.split(':');
+        let base = parts.next().unwrap_or_default().trim().to_lowercase();
+        let mut name = Self { base, options: Vec::new(), typed: Vec::new() };
         for part in parts {
             let Some((key, value)) = part.split_once('=') else {
                 return Err(NameError(format!(
                     "in `{text}`, write the option `{part}` as key=value"
                 )));
             };
-            let key = key.trim();
+            let key = &key.trim().to_lowercase();
             if name.value(key).is_some() {
                 return Err(NameError(format!("in `{text}`, the option `{key}` is given twice")));
             }
-            name.options.push((key.to_owned(), value.trim().to_owned()));
+            name.options.push((key.to_owned(), value.trim().to_lowercase()));
+            name.typed.push(value.trim().to_owned());
         }
         Ok(name)
     }
@@ -103,8 +128,7 @@ impl FromStr for Name {
 
 impl Display for Name {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
-        out.write_str(&self.base)?;
-        self.options.iter().try_for_each(|(key, value)| write!(out, ":{key}={value}"))
+        out.write_str(&self.spelling(&[]))
     }
 }
 

@@ -64,6 +64,11 @@ pub trait Family: Send + Sync {
         Ok(None)
     }
 
+    /// The options whose values keep their letter case; see [`Name::verbatim`].
+    fn verbatim_options(&self) -> &'static [&'static str] {
+        &[]
+    }
+
     /// Finds the instances in a file's text. The default reads one a line, skipping `#` comments.
     fn read(&self, text: &str, _dimensions: Dimensions) -> Result<Vec<Statement>, InputError> {
         Ok(lines(text).map(Line::statement).collect())

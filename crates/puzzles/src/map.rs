@@ -37,12 +37,24 @@ pub struct Map {
     pub goal: Option<String>,
     /// In words, what was assumed where the file allows two readings.
     pub assumptions: Vec<String>,
+    /// What was read, in one short line, such as `an undirected edge list of 20 nodes and 23 edges`.
+    pub gist: String,
+    /// The same in full: the form, the size, the role of each column or symbol, and what was left
+    /// out. Each fact has a short heading.
+    pub facts: Vec<(String, String)>,
 }
 
 impl Map {
     /// A map that holds any data.
     pub fn new(data: impl Any + Send + Sync) -> Self {
-        Self { data: Arc::new(data), start: None, goal: None, assumptions: Vec::new() }
+        Self {
+            data: Arc::new(data),
+            start: None,
+            goal: None,
+            assumptions: Vec::new(),
+            gist: String::new(),
+            facts: Vec::new(),
+        }
     }
 
     /// The data, which fails if it is of another type.

@@ -170,7 +170,7 @@ impl Registry {
         };
         let added = self.heuristics.iter().filter(|(puzzle, _)| *puzzle == family.name());
         Ok(NamedPuzzle {
-            name: name.to_string(),
+            name: name.spelling(family.verbatim_options()),
             family: family.configure(&name)?.unwrap_or_else(|| Arc::clone(family)),
             is_builtin: !self.outside_puzzles.contains(&family.name()),
             added: added.map(|(_, heuristic)| heuristic.clone()).collect(),
