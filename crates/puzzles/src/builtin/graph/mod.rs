@@ -4,12 +4,14 @@ mod formats;
 mod heuristics;
 mod names;
 mod network;
+mod options;
 mod rules;
 
 use std::sync::Arc;
 
 use heuristics::Guide;
 use network::{Draft, Network, Order, Ways};
+use options::Options;
 use rules::Rules;
 use searchlab_engine::{Name, kernels};
 
@@ -23,20 +25,20 @@ use crate::{
 const LARGEST_GENERATED: usize = 1_000_000;
 
 /// A graph from a file. Typed, it is a start and edges: `a in a b 3; b c 4 -> c`.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Graphs {
-    ways: Ways,
+    options: Options,
     order: Order,
 }
 
 impl Default for Graphs {
     fn default() -> Self {
-        Self { ways: Ways::Both, order: Order::File }
+        Self { options: Options::default(), order: Order::File }
     }
 }
 
 impl Graphs {
-    fn map(self, mut draft: Draft, files: &MapFiles, notes: Notes) -> Result<Map, InputError> {
+    fn map(&self, mut draft: Draft, files: &MapFiles, notes: Notes) -> Result<Map, InputError> {
         if let Some(text) = files.coordinates {
             draft.coordinates = Some(
                 formats::coordinates(text, &draft.names)
@@ -46,10 +48,12 @@ impl Graphs {
         let estimates = files.estimates.map(|text| formats::estimates(text, &draft.names));
         let estimates = estimates.transpose().map_err(|error| error.in_part(MapPart::Estimates))?;
         let (start, goal) = (draft.start.take(), draft.goal.take());
+        let (gist, facts) = draft.description();
         let mut network = Network::new(draft, self.order);
         network.estimates = estimates;
         let mut map = Map::new(network);
         (map.start, map.goal, map.assumptions) = (start, goal, notes.into_texts());
+        (map.gist, map.facts) = (gist, facts);
         Ok(map)
     }
 }
@@ -68,11 +72,15 @@ impl Family for Graphs {
     }
 
     fn configure(&self, name: &Name) -> Result<Option<Arc<dyn Family>>, InputError> {
-        name.allow(&["directed", "order"])?;
+        name.allow(&["directed", "order", "from", "to", "cost", "form", "header"])?;
         Ok(Some(Arc::new(Self {
-            ways: name.choice("directed", &[("no", Ways::Both), ("yes", Ways::One)])?,
+            options: Options::of(name)?,
             order: name.choice("order", &[("file", Order::File), ("name", Order::Name)])?,
         })))
+    }
+
+    fn verbatim_options(&self) -> &'static [&'static str] {
+        &["from", "to", "cost"]
     }
 
     fn instance(&self, start: &str, goal: Option<&str>) -> Result<Instance, InputError> {
@@ -82,8 +90,8 @@ impl Family for Graphs {
                 cells::excerpt(start)
             );
         };
-        let draft =
-            formats::typed(edges, self.ways).map_err(|error| InputError::new(error.to_string()))?;
+        let draft = formats::typed(edges, self.options.ways.unwrap_or(Ways::Both))
+            .map_err(|error| InputError::new(error.to_string()))?;
         let query =
             Statement { start: node.into(), goal: goal.map(String::from), ..Statement::default() };
         Ok(self
@@ -139,7 +147,7 @@ impl Family for Graphs {
 
     fn read_map(&self, files: &MapFiles) -> Result<Map, InputError> {
         let mut notes = Notes::default();
-        self.map(formats::read(files.map, self.ways, &mut notes)?, files, notes)
+        self.map(formats::read(files.map, &self.options, &mut notes)?, files, notes)
     }
 
     fn instance_on(&self, map: &Map, query: &Statement) -> Result<Instance, InputError> {

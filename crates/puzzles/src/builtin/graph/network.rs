@@ -12,7 +12,7 @@ use crate::InputError;
 use crate::builtin::landmarks::{Arcs, LazyLandmarks};
 use crate::error::refuse;
 
-const MOST_ARCS: usize = 50_000_000;
+const MOST_ARCS: usize = 100_000_000;
 const MOST_DECIMALS: u32 = 9;
 const HIGHEST_COST: f64 = 1e15;
 
@@ -26,9 +26,15 @@ struct Edge {
 /// A graph as a file has it.
 #[derive(Default)]
 pub(crate) struct Draft {
+    /// The kind of file, to follow the word "directed": `edge list`, `DOT graph`.
+    pub(super) form: &'static str,
+    /// What each part of the file was taken for, under a short heading. The form, the size and the
+    /// direction are added to these.
+    pub(super) facts: Vec<(String, String)>,
     pub(super) names: Names,
     arcs: Vec<Edge>,
-    is_directed: bool,
+    one_way_edges: usize,
+    two_way_edges: usize,
     /// The most decimals that a cost needs.
     decimals: u32,
     pub(super) coordinates: Option<Vec<[f64; 2]>>,
@@ -67,12 +73,38 @@ impl Draft {
         {
             self.decimals += 1;
         }
-        self.is_directed |= ways == Ways::One;
+        match ways {
+            Ways::One => self.one_way_edges += 1,
+            Ways::Both => self.two_way_edges += 1,
+        }
         self.arcs.push(Edge { from, to, cost });
         if ways == Ways::Both && from != to {
             self.arcs.push(Edge { from: to, to: from, cost });
         }
         Ok(())
+    }
+
+    pub(super) fn fact(&mut self, heading: &str, text: impl Into<String>) {
+        self.facts.push((heading.into(), text.into()));
+    }
+
+    /// The gist, and all facts.
+    pub(super) fn description(&self) -> (String, Vec<(String, String)>) {
+        let counted = |count: usize, noun: &str| {
+            format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
+        };
+        let (one_way, two_way) = (self.one_way_edges, self.two_way_edges);
+        let edges = counted(one_way + two_way, "edge");
+        let size = format!("{} and {edges}", counted(self.names.len(), "node"));
+        let (kind, direction) = match (one_way, two_way) {
+            (0, _) => ("an undirected", "undirected".into()),
+            (_, 0) => ("a directed", "directed".into()),
+            _ => ("a partly directed", format!("one way on {one_way} of the {edges}")),
+        };
+        let gist = format!("{kind} {} of {size}", self.form);
+        let common = [("form", self.form.into()), ("size", size), ("direction", direction)];
+        let common = common.into_iter().map(|(heading, text)| (heading.into(), text));
+        (gist, common.chain(self.facts.iter().cloned()).collect())
     }
 
     pub(super) fn arc_count(&self) -> usize {
@@ -152,7 +184,8 @@ impl Network {
     pub(super) fn new(draft: Draft, order: Order) -> Self {
         let decimals = fitting_decimals(&draft);
         let scale = 10_u32.pow(decimals);
-        let Draft { names, arcs, is_directed, coordinates, .. } = draft;
+        let is_directed = draft.one_way_edges > 0;
+        let Draft { names, arcs, coordinates, .. } = draft;
         let is_exact =
             decimals == draft.decimals && arcs.iter().all(|arc| arc.cost < Cost::MAX.into());
         let scaled = |arc: &Edge| (arc.from, (arc.to, arc.cost * f64::from(scale)));

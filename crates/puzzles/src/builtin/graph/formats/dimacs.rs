@@ -73,6 +73,7 @@ fn arcs<'a>(
     if nodes == 0 || nodes as usize > 2 * draft.arc_count() + MOST_LONE_NODES {
         refuse!("a graph has at least one node, and at most {MOST_LONE_NODES} without an arc");
     }
+    draft.form = "DIMACS graph";
     draft.names = Names::numbered(nodes as usize);
     Ok(draft)
 }

@@ -75,6 +75,7 @@ pub(super) fn read(text: &str, ways: Ways, notes: &mut Notes) -> Result<Draft, I
     if reader.draft.arc_count() == 0 {
         refuse!(line 1, "found no edge; write one on each line, as `from to cost`");
     }
+    reader.draft.form = "edge list";
     Ok(reader.draft)
 }
 

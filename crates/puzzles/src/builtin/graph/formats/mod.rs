@@ -10,12 +10,12 @@ pub(super) use edges::{typed, typed_parts};
 pub(super) use values::{coordinates, estimates};
 
 use super::network::{Draft, Ways};
+use super::options::Options;
 use crate::InputError;
 use crate::reading::Notes;
 
-/// `ways` is for edges of which the file does not say that.
-pub(super) fn read(text: &str, ways: Ways, notes: &mut Notes) -> Result<Draft, InputError> {
+pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Draft, InputError> {
     dimacs::read(text)
         .or_else(|| path_finder::read(text))
-        .unwrap_or_else(|| edges::read(text, ways, notes))
+        .unwrap_or_else(|| edges::read(text, options.ways.unwrap_or(Ways::Both), notes))
 }

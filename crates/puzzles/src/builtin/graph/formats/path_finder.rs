@@ -49,6 +49,8 @@ pub(super) fn read(text: &str) -> Option<Result<Draft, InputError>> {
         if spots.is_empty() {
             refuse!(line 1, "found no node");
         }
+        draft.form = "PathFinder graph";
+        draft.fact("nodes", "each has its coordinates");
         draft.coordinates = Some(spots);
         Ok(draft)
     }))
