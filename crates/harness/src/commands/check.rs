@@ -64,12 +64,18 @@ impl Check {
 }
 
 fn judge(checked: &Checked, file: &str) -> Result<Exit> {
-    let Checked { runs, counted: hot, changes, unchecked, update_command } = checked;
+    let Checked { runs, counted: hot, changes, unchecked, at_limits, update_command } = checked;
     let (losses, gains): (Vec<_>, Vec<_>) =
         changes.iter().partition(|(_, change)| change.direction == Direction::Worse);
     if losses.is_empty() {
         let mut text = format!("ok: {} match {file}", counted(*runs, "run"));
         text.extend((*hot > 0).then(|| format!(", {hot} of them also in instructions")));
+        text.extend((*at_limits > 0).then(|| {
+            format!(
+                "\n{} ended at a time or memory limit, where counts are not compared",
+                counted(*at_limits, "run")
+            )
+        }));
         text.extend(gains.first().map(|(key, change)| {
             format!(
                 "\n{} got better, such as {} of {key}. To hold on to that, run: {update_command}",

@@ -41,7 +41,7 @@ pub(super) fn of_runs(runs: &[&Run]) -> String {
     let is_one_experiment = runs.iter().all(|run| run.experiment == runs[0].experiment);
     let names = |runs: &[&Run]| {
         let name = |run: &&Run| {
-            if is_one_experiment { run.setup.to_string() } else { run.experiment.to_owned() }
+            if is_one_experiment { run.name.clone() } else { run.experiment.to_owned() }
         };
         listed(runs.iter().map(name), MOST_NAMES)
     };
@@ -54,7 +54,7 @@ pub(super) fn of_runs(runs: &[&Run]) -> String {
         (0, _) => "No kernels.".into(),
         (_, 0) => "All ran by kernels.".into(),
         _ => format!("Kernels ran only for {}, so times do not compare.", {
-            listed(with.iter().map(|run| run.setup.to_string()), MOST_NAMES)
+            listed(with.iter().map(|run| run.name.clone()), MOST_NAMES)
         }),
     };
     let mut groups = grouped(runs.iter().copied(), |run| limits(run));

@@ -4,7 +4,7 @@
 //! beyond the noise.
 
 use super::gather::{ExperimentRuns, Run, SetupRuns};
-use crate::numbers::stats::grouped;
+use crate::numbers::stats::{grouped, median};
 
 /// A slow spell of the machine can make runs that are timed once take this many times as long.
 const LEAD_IF_TIMED_ONCE: f64 = 1.5;
@@ -18,18 +18,22 @@ pub(super) type Field<'a> = Vec<&'a SetupRuns<'a>>;
 
 impl ExperimentRuns<'_> {
     /// One with which some algorithm proved the most. If possible it is one whose tables take less time
-    /// than its searches, and then the one with the most proofs, solutions and saved expansions in all.
+    /// than its searches, and then the one with the fewest expansions.
     pub(super) fn common_heuristic(&self) -> Option<&str> {
         let informed = self.setups.iter().filter(|setup| setup.name.heuristic().is_some());
+        let merit = |setup: &SetupRuns| {
+            let proofs = if setup.seeks_proofs() { setup.proved() } else { 0 };
+            let is_light = setup.setup_seconds < LIGHT_SETUP.max(setup.total_seconds() / 2.0);
+            let work: f64 = setup.runs.values().filter_map(Run::expanded).map(f64::ln_1p).sum();
+            (proofs, setup.solved(), is_light, !work.abs().to_bits())
+        };
+        // A slow algorithm must not make heavy tables look light.
         let merit = |group: &Field| {
-            let provers = || group.iter().filter(|setup| setup.seeks_proofs());
-            let proofs = || provers().map(|setup| setup.proved());
-            let is_light =
-                provers().all(|it| it.setup_seconds < LIGHT_SETUP.max(it.total_seconds() / 2.0));
-            let solved: usize = group.iter().map(|setup| setup.solved()).sum();
-            let runs = group.iter().flat_map(|setup| setup.runs.values());
-            let work: f64 = runs.filter_map(Run::expanded).map(f64::ln_1p).sum();
-            (proofs().max(), is_light, proofs().sum::<usize>(), solved, !work.abs().to_bits())
+            let (proofs, solved, _, work) =
+                group.iter().map(|it| merit(it)).max_by_key(|it| (it.0, it.1, it.3))?;
+            let rivals =
+                group.iter().map(|it| merit(it)).filter(|it| (it.0, it.1) == (proofs, solved));
+            Some((proofs, solved, rivals.map(|it| it.2).min(), work))
         };
         let groups = grouped(informed, |setup| &setup.name.heuristic);
         groups.into_iter().rev().max_by_key(merit)?[0].name.heuristic()
@@ -59,21 +63,50 @@ pub(super) struct Winners<'a> {
     pub(super) at_any_cost: Field<'a>,
 }
 
+/// What a contest is won by.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Aim {
+    Proof,
+    /// For an anytime search, its first.
+    Solution,
+}
+
+impl Aim {
+    /// How long each repeat of a run took to reach it, if it did.
+    fn times(self, run: &Run) -> Option<Vec<f64>> {
+        let is_reached = run.is_solved() && (self == Self::Solution || run.measured.optimal);
+        is_reached.then(|| match (self, run.solutions) {
+            (Self::Solution, [first, ..]) => vec![first.seconds],
+            _ => run.times.clone(),
+        })
+    }
+
+    pub(super) fn count(self, setup: &SetupRuns) -> usize {
+        if self == Self::Proof { setup.proved() } else { setup.solved() }
+    }
+
+    /// Wherever it was reached, with the time to set up.
+    pub(super) fn seconds(self, setup: &SetupRuns) -> f64 {
+        let searches = setup.runs.values().filter_map(|run| median(self.times(run)?));
+        searches.sum::<f64>() + setup.setup_seconds
+    }
+}
+
 impl<'a> Winners<'a> {
     pub(super) fn of(field: &[&'a SetupRuns<'a>]) -> Self {
         let provers: Field = field.iter().copied().filter(|it| it.seeks_proofs()).collect();
         Self {
-            with_proof: fastest(&provers, |run| run.is_solved() && run.measured.optimal),
-            at_any_cost: fastest(field, |run| run.measured.cost.is_some()),
+            with_proof: fastest(&provers, Aim::Proof),
+            at_any_cost: fastest(field, Aim::Solution),
         }
     }
 }
 
-fn fastest<'a>(field: &[&'a SetupRuns<'a>], counts: fn(&Run) -> bool) -> Field<'a> {
-    let done = |setup: &SetupRuns| setup.runs.values().filter(|run| counts(run)).count();
+fn fastest<'a>(field: &[&'a SetupRuns<'a>], aim: Aim) -> Field<'a> {
+    let done = |setup: &SetupRuns| aim.count(setup);
     let most = field.iter().map(|setup| done(setup)).max().filter(|&most| most > 0);
     let mut leaders: Field = field.iter().copied().filter(|it| Some(done(it)) == most).collect();
-    let time = |own, other| Time::of(own, other, counts);
+    let time = |own, other| Time::of(own, other, aim);
     let faster =
         |best, next| if time(next, best).median < time(best, next).median { next } else { best };
     let Some(best) = leaders.iter().copied().reduce(faster) else { return leaders };
@@ -92,16 +125,17 @@ struct Time {
 
 impl Time {
     /// Tables that both need count for neither.
-    fn of(own: &SetupRuns, rival: &SetupRuns, counts: fn(&Run) -> bool) -> Self {
+    fn of(own: &SetupRuns, rival: &SetupRuns, aim: Aim) -> Self {
         let tables =
             if own.name.heuristic == rival.name.heuristic { 0.0 } else { own.setup_seconds };
         let mut total = Self { median: tables, quartiles: [tables; 2], is_repeated: true };
         for (instance, run) in &own.runs {
-            if counts(run) && rival.runs.get(instance).is_some_and(counts) {
-                let mut times = run.times.clone();
+            if let Some(mut times) = aim.times(run)
+                && rival.runs.get(instance).and_then(|run| aim.times(run)).is_some()
+            {
                 times.sort_by(f64::total_cmp);
                 let quarter = (times.len() - 1) / 4;
-                total.median += run.seconds();
+                total.median += median(times.iter().copied()).unwrap_or(0.0);
                 total.quartiles[0] += times[quarter];
                 total.quartiles[1] += times[times.len() - 1 - quarter];
                 total.is_repeated &= times.len() > 1;

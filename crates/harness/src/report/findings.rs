@@ -1,7 +1,7 @@
 //! Who won each experiment: as sentences, as a table and as a figure.
 
 use super::conditions::{self, listed};
-use super::contest::{Field, Winners};
+use super::contest::{Aim, Field, Winners};
 use super::gather::{ExperimentRuns, Run, SetupRuns};
 use crate::numbers::stats::grouped;
 use crate::numbers::units::{self, counted};
@@ -9,7 +9,7 @@ use crate::render::draw::{Axis, Chart, Figure, Point, Series, Stroke, Subject, U
 use crate::render::table::{Cell, Table};
 
 const MOST_FINDINGS: usize = 16;
-const RULE: &str = "The fastest is among those that solved the most. Set-ups tie unless one leads beyond the noise.";
+const RULE: &str = "The fastest is among those that solved the most. An anytime search has solved at its first solution. Set-ups tie unless one leads beyond the noise.";
 
 /// The outcome of one contest.
 pub(super) struct Finding<'a> {
@@ -89,9 +89,10 @@ impl Finding<'_> {
 
     pub(super) fn paragraph(&self) -> String {
         let instances = counted(self.experiment.instances.len(), "instance");
-        let outcome = |winners: &[&SetupRuns], done: usize| {
+        let outcome = |winners: &[&SetupRuns], aim: Aim| {
+            let done = units::count(aim.count(winners[0]) as u64);
             let verb = if winners.len() > 1 { "tie" } else { "is fastest" };
-            let (all, tables) = (winners[0].total_seconds(), winners[0].setup_seconds);
+            let (all, tables) = (aim.seconds(winners[0]), winners[0].setup_seconds);
             let share = (tables > all / 10.0)
                 .then(|| format!(", with {} to set up", units::seconds(tables)));
             let (names, time) = (self.names(winners, 5), units::seconds(all));
@@ -105,7 +106,7 @@ impl Finding<'_> {
         let under = self.common().map(|common| format!(" under {common}")).unwrap_or_default();
         let mut sentences = vec![format!("{subject}{under}:")];
         sentences.push(match (with_proof.first(), at_any_cost.first()) {
-            (Some(first), _) => format!("with proof, {}.", outcome(with_proof, first.proved())),
+            (Some(_), _) => format!("with proof, {}.", outcome(with_proof, Aim::Proof)),
             (None, Some(_)) => "none proved an optimum.".into(),
             (None, None) => "none found a solution.".into(),
         });
@@ -113,9 +114,9 @@ impl Finding<'_> {
             && self.names(at_any_cost, usize::MAX - 1) != self.names(with_proof, usize::MAX - 1)
         {
             let cost = self.experiment.mean_cost_ratio(first).unwrap_or(1.0);
-            sentences.push(format!("At any cost, {};", outcome(at_any_cost, first.solved())));
+            sentences.push(format!("At any cost, {};", outcome(at_any_cost, Aim::Solution)));
             sentences.push(format!(
-                "the solutions of {} cost {cost:.2} times the best.",
+                "the best solutions of {} cost {cost:.2} times the best known.",
                 self.name(first)
             ));
         }
@@ -137,7 +138,10 @@ pub(super) fn sentences(experiments: &[ExperimentRuns], findings: &[Finding]) ->
         (!experiments.is_empty()).then(|| format!("This report shows {algorithms} on {puzzles}.")),
     );
     let places = |group: &[&Finding]| {
-        listed(group.iter().map(|it| it.experiment.name.into()), MOST_FINDINGS)
+        let place = |it: &&Finding| {
+            it.experiment.name.to_owned() + it.limits().map_or(" (under unequal limits)", |_| "")
+        };
+        listed(group.iter().map(place), MOST_FINDINGS)
     };
     let with = |wanted: fn(usize) -> bool| {
         findings.iter().filter(move |it| wanted(it.winners.with_proof.len()))
@@ -211,8 +215,7 @@ pub(super) fn figure(findings: &[Finding]) -> Option<Figure> {
         for setup in finding.field.iter().filter(|setup| setup.solved() >= needed) {
             let has_won = with_proof.iter().any(|winner| winner.name == setup.name);
             let has_proved = setup.seeks_proofs() && setup.proved() == leader.proved();
-            let solved = setup.runs.values().filter(|run| run.is_solved());
-            let seconds = solved.map(Run::seconds).sum::<f64>() + setup.setup_seconds;
+            let seconds = if has_proved { Aim::Proof } else { Aim::Solution }.seconds(setup);
             let point =
                 Point { name: Some(setup.label.clone()), ..Point::at(seconds, rows.len() as f64) };
             points[usize::from(has_proved) + usize::from(has_won)].push(point);
@@ -220,10 +223,7 @@ pub(super) fn figure(findings: &[Finding]) -> Option<Figure> {
         let winner = match &with_proof[..] {
             [] => String::new(),
             [only] => format!(": {}", finding.name(only)),
-            tied if finding.names(tied, 2).len() < 24 => {
-                format!(": {} tie", finding.names(tied, 2))
-            }
-            tied => format!(": {} tie", counted(tied.len(), "set-up")),
+            [first, rest @ ..] => format!(": {} +{}", finding.name(first), rest.len()),
         };
         rows.push(format!("{}{winner}", finding.experiment.name));
     }
@@ -232,10 +232,9 @@ pub(super) fn figure(findings: &[Finding]) -> Option<Figure> {
         .into_iter()
         .zip(points)
         .map(|(it, points)| Series::new(it, it, Stroke::None, points));
-    let axes =
-        [Axis::log("time to set up and to solve", Unit::Seconds), Axis::categories("", rows)];
+    let axes = [Axis::log("time in all", Unit::Seconds), Axis::categories("", rows)];
     let note = format!(
-        "A point for each set-up that solved as many instances as the winner. {}",
+        "A point for each set-up that solved as many instances as the winner, with its time to set up. +2 means that two more tie. {}",
         terms(findings)
     );
     let chart = Chart::new(axes, series.collect(), note);

@@ -45,7 +45,8 @@ pub(super) struct SetupRuns<'a> {
 /// The repeats of one set-up on one instance.
 pub(super) struct Run<'a> {
     pub(super) experiment: &'a str,
-    pub(super) setup: &'a Setup,
+    /// The user's label, or else the spelling.
+    pub(super) name: String,
     /// Unless the suite does not list it.
     pub(super) limits: Option<StatedLimits>,
     /// Of the repeat that ended worst.
@@ -192,9 +193,9 @@ impl<'a> SetupRuns<'a> {
         let setup = &rows[0].1.key.setup;
         let mut runs = BTreeMap::new();
         for &(instance, Row { measured, solutions, .. }) in rows {
-            let run = runs.entry(instance).or_insert(Run {
+            let run = runs.entry(instance).or_insert_with(|| Run {
                 experiment: &rows[0].1.key.experiment,
-                setup,
+                name: labels.0.get(&setup.to_string()).cloned().unwrap_or(setup.to_string()),
                 limits,
                 measured,
                 times: Vec::new(),

@@ -46,7 +46,7 @@ fn table(experiment: &ExperimentRuns) -> Table {
     }
     table.shade();
     table.notes = vec![
-        "The geometric mean time of a search; a stronger shade is slower within a column. A cost is over the best known.".into(),
+        "The geometric mean time of a search. A cost is over the best known.".into(),
         conditions::of_setups(setups),
     ];
     table

@@ -39,8 +39,16 @@ pub(super) fn summary(experiment: &ExperimentRuns) -> Table {
         let cost = experiment
             .mean_cost_ratio(setup)
             .map(|ratio| Cell::number(format!("{ratio:.2}"), ratio));
-        let share =
-            |count: usize| Cell::number(format!("{count} of {}", setup.runs.len()), count as f64);
+        let share = |count: usize| {
+            Cell::number(
+                format!(
+                    "{} of {}",
+                    units::count(count as u64),
+                    units::count(setup.runs.len() as u64)
+                ),
+                count as f64,
+            )
+        };
         let mut row = vec![
             setup.cell(),
             share(setup.solved()).with("of", setup.runs.len().to_string()),

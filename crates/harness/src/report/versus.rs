@@ -97,7 +97,7 @@ fn table(experiment: &ExperimentRuns, [first, second]: [&SetupRuns; 2]) -> Table
         ("expansions", |run| Effort::Nodes.of(run).map(|nodes| nodes.max(1.0)), 0.0),
         ("cost", |run| run.measured.cost.map(|cost| cost.0), 0.0),
     ];
-    let finished = |pair: &&[&Run; 2]| pair.iter().all(|run| !run.is_cut_short());
+    let finished = |pair: &&[&Run; 2]| pair.iter().all(|run| !run.is_unfinished());
     for (name, value, noise) in measures {
         let log_ratio = |&[ours, theirs]: &[&Run; 2]| {
             Some((value(ours)? / value(theirs)?).ln()).filter(|log| log.is_finite())
@@ -139,7 +139,7 @@ fn outcome([first, second]: [&Run; 2], value: Measure, noise: f64) -> Option<Ord
         ours.total_cmp(&theirs)
     };
     let is_hidden =
-        first.is_cut_short() && !order.is_gt() || second.is_cut_short() && !order.is_lt();
+        first.is_unfinished() && !order.is_gt() || second.is_unfinished() && !order.is_lt();
     (!is_hidden).then_some(order)
 }
 

@@ -71,12 +71,14 @@ pub(crate) fn changes(old_row: &Row, new_row: &Row) -> Vec<Change> {
     }
     let both @ [old, new] =
         [in_todays_terms(old_row.measured, &new_row.measured), new_row.measured];
+    if old.is_circumstantial() && (new.is_circumstantial() || new.status == RunStatus::Solved) {
+        return Vec::from_iter(after_a_limit(old, new));
+    }
     let mut changes = vec![exact("status", both.map(|it| Some(it.status)))];
-    // How far an anytime search or several threads got at a limit depends on the machine.
-    // A proof does not, and neither does a search that used to end by itself.
     if !old.is_circumstantial() && new.is_circumstantial() {
         changes.push(exact("stopped_by", both.map(|it| it.stopped_by)));
     }
+    // How far several threads got at a limit depends on the machine, but a proof does not.
     if old_row.counts_repeat() && new_row.counts_repeat()
         || old.optimal
         || !new_row.is_anytime()
@@ -108,6 +110,19 @@ pub(crate) fn changes(old_row: &Row, new_row: &Row) -> Vec<Change> {
         }
     }
     changes.into_iter().flatten().collect()
+}
+
+/// How far a search gets in a given time depends on the machine. In a given memory it does not, so
+/// there its solution must be no worse.
+fn after_a_limit(old: Measurement, new: Measurement) -> Option<Change> {
+    let limit = |it: Measurement| it.stopped_by.unwrap_or(it.status);
+    let is_by_memory = [old, new].map(limit) == [RunStatus::MemoryLimit; 2];
+    let is_dearer = old.cost.is_some_and(|old| new.cost.is_none_or(|new| old.is_below(new)));
+    if is_dearer && (is_by_memory || new.optimal) {
+        return Some(Change::new("cost", [old.cost, new.cost], Direction::Worse));
+    }
+    let endings = [old, new].map(|it| Some(limit(it)));
+    (!new.is_circumstantial()).then(|| Change::new("status", endings, Direction::Better))
 }
 
 /// Format 1 called a cost that met its bound optimal only for some algorithms, and took an

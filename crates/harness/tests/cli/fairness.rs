@@ -44,7 +44,7 @@ fn every_table_and_chart_states_its_limits_and_flags_what_is_unequal() {
                 lab.list(&format!("out/{folder}")).iter().filter(|it| it.ends_with(extension))
             {
                 let text = lab.read(&format!("out/{folder}/{name}"));
-                assert!(text.contains("Limits: ") && text.contains("5,000"), "{name}");
+                assert!(text.contains("Limits:") && text.contains("5,000"), "{name}");
                 assert_eq!(text.contains("Unequal") && text.contains("90,000"), !is_fair, "{name}");
                 assert_eq!(text.contains("Kernels"), !is_fair, "{name}");
             }
@@ -142,4 +142,15 @@ fn a_run_ends_in_one_screen() {
     let printed = Lab::new().expect(0, "run smoke --filter manhattan --out out").out;
     assert!(printed.contains("Who won") && printed.lines().count() <= 80, "{printed}");
     assert!(printed.lines().all(|line| line.chars().count() <= 100), "{printed}");
+}
+
+#[test]
+fn an_anytime_search_has_solved_at_its_first_solution() {
+    let lab = ran(
+        "[[experiment]]\npuzzle = 'tiles'\nsizes = ['3x4']\nalgorithms = ['arastar', 'greedy']\n\
+         heuristics = ['manhattan']\nnode-limit = 5000",
+    );
+    lab.retime("out", &[900.0, 60.0]);
+    lab.expect(0, "report out");
+    assert!(lab.read("out/tables/findings.csv").ends_with(",none,ARA*\n"));
 }

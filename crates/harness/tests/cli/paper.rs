@@ -46,7 +46,10 @@ fn csv_files_hold_plain_numbers() {
 #[test]
 fn a_latex_table_has_a_label_and_spans_the_page_only_if_it_must() {
     let lab = Lab::new();
-    lab.expect(0, "run --puzzle checkers --size 6,8 -a all --heuristic all --out out");
+    lab.expect(
+        0,
+        "run --puzzle checkers --size 6,8 -a all --heuristic all --node-limit 9000 --out out",
+    );
     let long = lab.read("out/tables/checkers-summary.tex");
     assert_eq!(long.matches(r"\label{tab:checkers-summary}").count(), 1);
     assert!(long.matches(r"\begin{table*}").count() > 1 && long.contains("(continued)"));

@@ -44,7 +44,16 @@ impl Comparison {
         markup: Markup,
         listener: &dyn Listener,
     ) -> (String, Verdict) {
-        let Comparison { caveats, common, only_old, only_new, changes, times, all_solved } = self;
+        let Comparison {
+            caveats,
+            common,
+            at_limits,
+            only_old,
+            only_new,
+            changes,
+            times,
+            all_solved,
+        } = self;
         let mut parts = Vec::new();
         for caveat in caveats.iter().map(|caveat| format!("{caveat}, so the times may not compare"))
         {
@@ -69,7 +78,15 @@ impl Comparison {
         changes.sort_by_key(|(_, change)| change.direction == Direction::Better);
         table.rows =
             changes.iter().map(|(key, change)| change.cells(key).map(Cell::text).into()).collect();
-        parts.push(if changes.is_empty() {
+        if *at_limits > 0 {
+            let runs = counted(*at_limits, "run");
+            parts.push(format!(
+                "Counts not compared: {runs} that ended at a time or memory limit.\n"
+            ));
+        }
+        parts.push(if changes.is_empty() && *at_limits > 0 {
+            format!("Nothing differs in the other {}.\n", counted(common - at_limits, "run"))
+        } else if changes.is_empty() {
             format!("Answers, counts and memory are the same in all {}.\n", counted(*common, "run"))
         } else {
             markup.show(table)

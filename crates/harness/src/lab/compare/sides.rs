@@ -19,6 +19,8 @@ pub(crate) struct Comparison {
     /// What makes the times hard to compare.
     pub(crate) caveats: Vec<String>,
     pub(crate) common: usize,
+    /// Of those, how many ended at a time or memory limit.
+    pub(crate) at_limits: usize,
     pub(crate) only_old: Vec<Key>,
     pub(crate) only_new: usize,
     pub(crate) changes: Vec<(Key, Change)>,
@@ -110,6 +112,7 @@ pub(crate) fn compare(
     Ok(Comparison {
         caveats,
         common: pairs.len(),
+        at_limits: pairs.iter().filter(|(_, it)| it[1][0].1.measured.is_circumstantial()).count(),
         only_old,
         only_new: unmatched.len(),
         changes: pairs.iter().flat_map(|(_, sides)| changes(*sides)).collect(),

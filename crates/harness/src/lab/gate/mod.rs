@@ -40,6 +40,8 @@ pub(crate) struct Checked {
     pub(crate) changes: Vec<(Key, Change)>,
     /// Runs that a built-in suite has gained since the baseline was made.
     pub(crate) unchecked: usize,
+    /// How many ended at a time or memory limit, so that their counts were not compared.
+    pub(crate) at_limits: usize,
     /// The command that accepts the changes.
     pub(crate) update_command: String,
 }
@@ -84,6 +86,7 @@ impl Gate {
                 None => vec![presence("not in the baseline", "present")],
             };
             checked.runs += 1;
+            checked.at_limits += usize::from(entry.row.measured.is_circumstantial());
             checked.counted += usize::from(entry.instructions.is_some());
             checked
                 .changes

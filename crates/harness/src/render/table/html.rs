@@ -44,6 +44,8 @@ impl Table {
                 .unwrap_or_default();
             format!("<td{class}{value}{shade}>{}</td>", escape(&cell.text))
         };
+        let is_shaded = self.rows.iter().flatten().any(|cell| cell.shade.is_some());
+        let shading = is_shaded.then_some("Within a column, a stronger shade is slower.");
         let row = |cells: &Vec<Cell>| {
             let setup = cells[0]
                 .setup
@@ -60,7 +62,7 @@ impl Table {
             wrapped("h4", [&self.caption]),
             self.headings.iter().zip(&classes).map(heading).collect::<Vec<_>>().concat(),
             self.rows.iter().map(row).collect::<Vec<_>>().join("\n"),
-            wrapped("small", &self.notes)
+            wrapped("small", self.notes.iter().map(String::as_str).chain(shading))
         )
     }
 }

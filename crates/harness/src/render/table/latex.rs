@@ -67,7 +67,7 @@ fn is_known_to_pdflatex(letter: char) -> bool {
 /// In a column of this width. A word that may prove wider can break anywhere, if it must.
 fn paragraph(text: &str, width: usize) -> String {
     let word = |word: &str| {
-        if word.chars().count() * 5 <= width * 4 {
+        if word.chars().count() * 5 <= width * 4 && word.chars().all(is_known_to_pdflatex) {
             return escape(word);
         }
         let letters = word.chars().map(|letter| escape(&letter.to_string()));
@@ -82,11 +82,18 @@ impl Table {
     }
 
     fn floats(&self) -> String {
-        let natural = self.widths();
+        // A letter that pdflatex lacks takes the room of its number.
+        let mut measured = self.clone();
+        let cells = measured.rows.iter_mut().flatten().map(|cell| &mut cell.text);
+        for text in cells.chain(&mut measured.headings) {
+            *text =
+                text.replace(|letter| !is_known_to_pdflatex(letter) && letter != '≥', "[U+000000]");
+        }
+        let natural = measured.widths();
         let fitting = ROOMS.into_iter().find(|&(_, room, _)| total_width(&natural) <= room);
         let (kind, room, size) = fitting.unwrap_or(ROOMS[ROOMS.len() - 1]);
         // Letters are wider than the average character, which counts spaces.
-        let words: Vec<usize> = self.word_widths().iter().map(|width| width + 1).collect();
+        let words: Vec<usize> = measured.word_widths().iter().map(|width| width + 1).collect();
         let widths = narrowed(natural.clone(), &words, room);
         let widths = narrowed(widths, &vec![NARROWEST_COLUMN; natural.len()], room);
         let is_numeric: Vec<bool> = (0..widths.len()).map(|it| self.is_numeric(it)).collect();

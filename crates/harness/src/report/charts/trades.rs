@@ -66,8 +66,9 @@ impl Charts<'_> {
             points.collect()
         };
         let axes = [Axis::log("time", Unit::Seconds), Axis::log("best cost so far", Unit::Number)];
-        let title = format!("cost against time on {}", self.experiment.instances[instance].name);
-        self.figure("anytime", &title, Self::chart(axes, &setups, Stroke::Steps, points))
+        let about = format!("The instance is {}.", self.experiment.instances[instance].name);
+        let chart = Self::chart(axes, &setups, Stroke::Steps, points).about(&about);
+        self.figure("anytime", "cost against time", chart)
     }
 
     /// A line for the set-ups that differ only in their weight.

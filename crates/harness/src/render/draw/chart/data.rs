@@ -24,6 +24,11 @@ impl Chart {
         Self { has_diagonal: true, ..self }
     }
 
+    /// Opens the note with what a figure without its title must still say.
+    pub(crate) fn about(self, sentence: &str) -> Self {
+        Self { note: format!("{sentence} {}", self.note), ..self }
+    }
+
     pub(crate) fn is_empty(&self) -> bool {
         self.series.is_empty()
     }

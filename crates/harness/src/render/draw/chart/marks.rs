@@ -102,7 +102,7 @@ pub(super) fn draw_at_least(
     colour: Rgb,
     zoom: f64,
 ) {
-    let [right, up] = ways.map(|is_cut| f64::from(u8::from(is_cut)) * 17.0 * zoom);
+    let [right, up] = ways.map(|is_cut| f64::from(u8::from(is_cut)) * (9.0 + 11.0 * zoom));
     canvas.arrow((x, y), (x + right, y - up), colour, zoom);
 }
 
