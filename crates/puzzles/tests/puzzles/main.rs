@@ -6,6 +6,7 @@ mod cache;
 mod costs;
 mod files;
 mod forms;
+mod graph_formats;
 mod large_boards;
 mod map_files;
 mod maps;

@@ -19,7 +19,8 @@ use crate::error::refuse;
 use crate::reading::lines::lines;
 use crate::reading::{Notes, cells};
 use crate::{
-    Effort, Family, InputError, Instance, Map, MapFiles, MapPart, Random, Statement, Workshop,
+    Contents, Effort, Family, InputError, Instance, Map, MapFiles, MapPart, Random, Reading,
+    Statement, Workshop,
 };
 
 const LARGEST_GENERATED: usize = 1_000_000;
@@ -140,9 +141,17 @@ impl Family for Graphs {
     }
 
     fn is_map(&self, text: &str) -> bool {
-        !lines(text)
-            .take(5)
-            .any(|line| line.text.contains("->") && formats::typed_parts(line.text).is_some())
+        formats::standard::is_map(text).unwrap_or_else(|| {
+            !lines(text)
+                .take(5)
+                .any(|line| line.text.contains("->") && formats::typed_parts(line.text).is_some())
+        })
+    }
+
+    fn read_file(&self, text: &str, reading: &Reading) -> Result<Contents, InputError> {
+        formats::standard::queries(text, reading)
+            .unwrap_or_else(|| self.read(text, reading.dimensions))
+            .map(Contents::from)
     }
 
     fn read_map(&self, files: &MapFiles) -> Result<Map, InputError> {

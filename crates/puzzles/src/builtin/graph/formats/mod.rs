@@ -1,9 +1,9 @@
 //! The files of graphs. Each format is known by its first lines.
 
-mod dimacs;
 mod edges;
 mod fields;
 mod path_finder;
+pub(super) mod standard;
 mod values;
 
 pub(super) use edges::{typed, typed_parts};
@@ -15,7 +15,7 @@ use crate::InputError;
 use crate::reading::Notes;
 
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Draft, InputError> {
-    dimacs::read(text)
+    standard::read(text, options, notes)
         .or_else(|| path_finder::read(text))
         .unwrap_or_else(|| edges::read(text, options.ways.unwrap_or(Ways::Both), notes))
 }
