@@ -10,6 +10,7 @@ mod graph_formats;
 mod large_boards;
 mod map_files;
 mod maps;
+mod maze_forms;
 mod moves;
 mod naive;
 mod reference;

@@ -29,6 +29,9 @@ impl Stops {
         if terrain.moves != Moves::Eight || !terrain.is_uniform() || terrain.weight_range[0] == 0 {
             return None;
         }
+        if terrain.has_thin_walls {
+            return None;
+        }
         // No jump is longer than a diagonal run across the map, and its cost is a `Cost`.
         let longest = terrain.width.max(terrain.height) * terrain.units[1];
         longest.checked_mul(terrain.weight_range[0].into())?;

@@ -1,26 +1,28 @@
 //! Paths on a map of cells, with eight moves or with four.
 
+mod atlas;
 mod formats;
 mod generator;
 mod heuristics;
 mod jumps;
 mod notation;
+mod prices;
 mod rules;
 mod terrain;
 
 use std::sync::Arc;
 
-use formats::Wall;
+use atlas::Atlas;
+use formats::{Account, Legend, SYMBOL_OPTIONS};
 use heuristics::{Fine, Guide};
-use jumps::Stops;
-use rules::{Ground, Rules};
+use rules::Rules;
 use searchlab_engine::kernels::{self, Kernel};
 use searchlab_engine::{Name, Puzzle};
 use terrain::{Moves, Terrain, check_size};
 
 use crate::error::refuse;
+use crate::reading::cells;
 use crate::reading::lines::{Line, lines, rows};
-use crate::reading::{Notes, cells};
 use crate::{
     Contents, Dimensions, Effort, Family, InputError, Instance, Map, MapFiles, Random, Reading,
     Statement, Workshop,
@@ -30,13 +32,13 @@ use crate::{
 #[derive(Clone, Copy, Debug)]
 pub struct Grids {
     moves: Moves,
-    wall: Wall,
+    legend: Legend,
 }
 
 impl Grids {
     /// With eight moves. A diagonal costs √2 and needs both cells beside it free.
     pub fn grid() -> Self {
-        Self { moves: Moves::Eight, wall: Wall::Unsaid }
+        Self { moves: Moves::Eight, legend: Legend::default() }
     }
 
     /// With four moves.
@@ -44,7 +46,7 @@ impl Grids {
         Self { moves: Moves::Four, ..Self::grid() }
     }
 
-    fn is_maze(self) -> bool {
+    fn is_maze(&self) -> bool {
         self.moves == Moves::Four
     }
 }
@@ -56,9 +58,9 @@ impl Family for Grids {
 
     fn summary(&self) -> &'static str {
         if self.is_maze() {
-            "a path on a map, with four moves, `S.#/..#/#.G`; wall=0"
+            "a path on a map, with four moves, `S.#/..#/#.G`; wall=, free=, start=, goal=, header="
         } else {
-            "a path on a map, with eight moves; corners=cut, wall=0"
+            "a path on a map, with eight moves; corners=cut, wall=, free=, start=, goal=, header="
         }
     }
 
@@ -71,13 +73,15 @@ impl Family for Grids {
     }
 
     fn configure(&self, name: &Name) -> Result<Option<Arc<dyn Family>>, InputError> {
-        name.allow(if self.is_maze() { &["wall"] } else { &["corners", "wall"] })?;
+        let keys = ["corners", "wall", "free", "start", "goal", "header", "cells", "numbers"];
+        name.allow(&keys[usize::from(self.is_maze())..])?;
         let moves =
             name.choice("corners", &[("keep", self.moves), ("cut", Moves::EightCuttingCorners)])?;
-        Ok(Some(Arc::new(Self {
-            moves,
-            wall: name.number("wall", 0..=9)?.map_or(self.wall, Wall::Digit),
-        })))
+        Ok(Some(Arc::new(Self { moves, legend: Legend::new(name)? })))
+    }
+
+    fn verbatim_options(&self) -> &'static [&'static str] {
+        &SYMBOL_OPTIONS
     }
 
     fn instance(&self, start: &str, goal: Option<&str>) -> Result<Instance, InputError> {
@@ -115,21 +119,17 @@ impl Family for Grids {
         if files.estimates.or(files.coordinates).is_some() {
             refuse!("estimates and coordinates are for a graph");
         }
-        let mut notes = Notes::default();
-        let marked = formats::read(files.map, self.wall, &mut notes)?;
-        let terrain = Terrain::new(&marked, self.moves)?;
-        let written = |[x, y]: &[usize; 2]| format!("{x},{y}");
-        let mut map = Map::new(Ground { stops: Stops::new(&terrain), terrain });
-        map.start = marked.start.as_ref().map(written);
-        map.goal = Some(marked.goals.iter().map(written).collect::<Vec<_>>().join(";"))
-            .filter(|goals| !goals.is_empty());
-        map.assumptions = notes.into_texts();
+        let mut account = Account::default();
+        let mut marked = formats::read(files.map, &self.legend, &mut account)?;
+        let land = Terrain::new(&marked, self.moves)?;
+        let mut map = Map::new(Atlas::new(land, std::mem::take(&mut marked.is_water)));
+        account.describe(&marked, &mut map);
         Ok(map)
     }
 
     fn instance_on(&self, map: &Map, query: &Statement) -> Result<Instance, InputError> {
-        let ground = map.data::<Ground>()?;
-        let terrain @ Terrain { width, height, .. } = &ground.terrain;
+        let atlas = map.data::<Atlas>()?;
+        let terrain @ Terrain { width, height, .. } = &atlas.land.terrain;
         if let Some([wide, high]) =
             query.map_size.filter(|&size| size != [*width as usize, *height as usize])
         {
@@ -139,18 +139,28 @@ impl Family for Grids {
         }
         let Some(goals) = query.goal.as_ref().or(map.goal.as_ref()) else {
             refuse!(
-                "the map marks no goal; name one with --goal, such as --goal {},{}",
+                "the map marks no goal; name one with --goal, such as --goal {},{}, or its symbol with the option goal=",
                 width - 1,
                 height - 1
             );
         };
-        let start = notation::parse_cell(terrain, &query.start, "start")?;
-        let goals = goals
+        let start = notation::parse_spot(terrain, &query.start, "start")?;
+        let goals: Vec<[u32; 2]> = goals
             .trim_end_matches([';', ' '])
             .split([';', '|'])
-            .map(|goal| notation::parse_cell(terrain, goal, "goal"))
+            .map(|goal| notation::parse_spot(terrain, goal, "goal"))
             .collect::<Result<_, _>>()?;
-        Ok(build(Rules::new(ground, start, goals)))
+        let cell = |spot @ [x, y]: [u32; 2], role: &str| {
+            if !terrain.is_free(x as i32, y as i32) && !atlas.is_water(spot) {
+                refuse!(
+                    "the {role} {x},{y} is on a wall; x is the column and y the row, both from 0"
+                );
+            }
+            Ok(terrain.cell(x, y))
+        };
+        let start_cell = cell(start, "start")?;
+        let goals = goals.iter().map(|&goal| cell(goal, "goal")).collect::<Result<_, _>>()?;
+        Ok(build(Rules::new(atlas.ground(start)?, start_cell, goals)))
     }
 
     fn read(&self, text: &str, dimensions: Dimensions) -> Result<Vec<Statement>, InputError> {

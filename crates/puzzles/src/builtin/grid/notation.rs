@@ -25,8 +25,12 @@ fn way(word: &str) -> Option<usize> {
     (0..8).find(|&way| NAMES[way].eq_ignore_ascii_case(word) || OTHER_NAMES[way].contains(&word))
 }
 
-/// A free cell, written `x,y`. `role` is what to call it.
-pub(super) fn parse_cell(terrain: &Terrain, text: &str, role: &str) -> Result<u32, InputError> {
+/// A cell of the map, written `x,y`. `role` is what to call it.
+pub(super) fn parse_spot(
+    terrain: &Terrain,
+    text: &str,
+    role: &str,
+) -> Result<[u32; 2], InputError> {
     let text = narrowed(text);
     let numbers: Option<Vec<i64>> =
         cells::tokens(&text).take(3).map(|token| token.parse().ok()).collect();
@@ -40,10 +44,7 @@ pub(super) fn parse_cell(terrain: &Terrain, text: &str, role: &str) -> Result<u3
     if !(0..width.into()).contains(&x) || !(0..height.into()).contains(&y) {
         refuse!("the {role} {x},{y} is off the map, which is {width} wide and {height} high");
     }
-    if !terrain.is_free(x as i32, y as i32) {
-        refuse!("the {role} {x},{y} is on a wall; x is the column and y the row, both from 0");
-    }
-    Ok(terrain.cell(x as u32, y as u32))
+    Ok([x as u32, y as u32])
 }
 
 impl Notation for Rules {
@@ -70,31 +71,44 @@ impl Notation for Rules {
 
     fn picture(&self, &here: &u32) -> Option<Picture> {
         let terrain = self.terrain();
-        let piece = |cell: u32| match terrain.weights[cell as usize] {
-            _ if cell == here => Some(Piece::new('S', Colour::Blue)),
-            _ if self.is_goal(&cell) => Some(Piece::new('G', Colour::Red)),
-            WALL => Some(Piece::new('#', Colour::Black)),
-            weight => (!terrain.is_uniform()).then(|| Piece::new(weight, Colour::Neutral)),
+        let piece = |patch: Patch| match patch {
+            Patch::Cell(cell) if cell == here => Some(Piece::new('S', Colour::Blue)),
+            Patch::Cell(cell) if self.is_goal(&cell) => Some(Piece::new('G', Colour::Red)),
+            Patch::Cell(cell) if terrain.weights[cell as usize] != WALL => match &terrain.prices {
+                Some(prices) => Some(Piece::new(prices.written(cell), Colour::Neutral)),
+                None if terrain.is_uniform() => None,
+                None => Some(Piece::new(terrain.weights[cell as usize], Colour::Neutral)),
+            },
+            Patch::Cell(_) | Patch::Wall => Some(Piece::new('#', Colour::Black)),
+            Patch::Door => None,
         };
-        let is_small = terrain.width <= LARGEST_PICTURE[0] && terrain.height <= LARGEST_PICTURE[1];
-        is_small.then(|| {
-            Picture::new(Grid::Square, terrain.width as usize, each_cell(terrain).map(piece))
-        })
+        let [columns, rows] = drawn_size(terrain);
+        let is_small = columns <= LARGEST_PICTURE[0] && rows <= LARGEST_PICTURE[1];
+        is_small.then(|| Picture::new(Grid::Square, columns as usize, patches(terrain).map(piece)))
     }
 
     fn scene(&self) -> Option<Scene> {
         let terrain = self.terrain();
-        let cost =
-            |cell: u32| Some(terrain.weights[cell as usize]).filter(|&weight| weight != WALL);
+        let cost = |patch: Patch| match patch {
+            Patch::Cell(cell) if terrain.weights[cell as usize] != WALL => {
+                let shade = terrain.prices.as_ref().map(|prices| prices.shade(cell));
+                shade.or(Some(terrain.weights[cell as usize]))
+            }
+            Patch::Cell(_) | Patch::Wall => None,
+            Patch::Door => Some(terrain.weight_range[0]),
+        };
+        let [columns, _] = drawn_size(terrain);
         Some(Scene::Cells {
-            columns: terrain.width as usize,
-            costs: each_cell(terrain).map(cost).collect(),
+            columns: columns as usize,
+            costs: patches(terrain).map(cost).collect(),
         })
     }
 
     fn place(&self, &cell: &u32) -> usize {
-        let [x, y] = self.terrain().spot(cell);
-        (y * self.terrain().width + x) as usize
+        let terrain = self.terrain();
+        let [x, y] =
+            terrain.spot(cell).map(|it| if terrain.has_thin_walls { 2 * it + 1 } else { it });
+        (y * drawn_size(terrain)[0] + x) as usize
     }
 
     fn cells(&self, &cell: &u32, cells: &mut Vec<u16>) {
@@ -134,6 +148,35 @@ impl Notation for Rules {
     }
 }
 
-fn each_cell(terrain: &Terrain) -> impl Iterator<Item = u32> {
-    (0..terrain.height).flat_map(move |y| (0..terrain.width).map(move |x| terrain.cell(x, y)))
+/// A square of a drawing. Thin walls and their doors are drawn as large as cells.
+#[derive(Clone, Copy)]
+enum Patch {
+    Cell(u32),
+    Wall,
+    Door,
+}
+
+/// Columns and rows.
+fn drawn_size(terrain: &Terrain) -> [u32; 2] {
+    [terrain.width, terrain.height]
+        .map(|side| if terrain.has_thin_walls { 2 * side + 1 } else { side })
+}
+
+fn patches(terrain: &Terrain) -> impl Iterator<Item = Patch> {
+    let [columns, rows] = drawn_size(terrain);
+    let patch = move |x: u32, y: u32| {
+        if !terrain.has_thin_walls {
+            return Patch::Cell(terrain.cell(x, y));
+        }
+        let room = terrain.cell(x / 2, y / 2);
+        let leads = |way: u8| terrain.legal[room as usize] >> way & 1 == 1;
+        match (x % 2, y % 2) {
+            _ if x + 1 == columns || y + 1 == rows => Patch::Wall,
+            (1, 1) => Patch::Cell(room),
+            (1, 0) if leads(0) => Patch::Door,
+            (0, 1) if leads(6) => Patch::Door,
+            _ => Patch::Wall,
+        }
+    };
+    (0..rows).flat_map(move |y| (0..columns).map(move |x| patch(x, y)))
 }

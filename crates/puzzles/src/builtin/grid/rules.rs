@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 
+use searchlab_engine::internal::Precision;
 use searchlab_engine::{Cost, Puzzle, Ranks};
 
 use super::jumps::{Jumper, Stops};
@@ -14,8 +15,15 @@ pub(super) struct Ground {
     pub(super) stops: Option<Stops>,
 }
 
+impl Ground {
+    pub(super) fn new(terrain: Terrain) -> Self {
+        Self { stops: Stops::new(&terrain), terrain }
+    }
+}
+
 /// A byte each for its way, for the weight of the cell that it enters, and for that of the cell that
-/// it leaves. As one word it stays in a register.
+/// it leaves. As one word it stays in a register. On a map with prices, the cell that it enters
+/// stands above the three bits of its way.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Step(u32);
 
@@ -23,6 +31,16 @@ impl Step {
     #[inline(always)]
     fn new(way: usize, entered: u8, left: u8) -> Self {
         Self(way as u32 | u32::from(entered) << 8 | u32::from(left) << 16)
+    }
+
+    #[inline(always)]
+    fn priced(way: usize, entered: u32) -> Self {
+        Self(way as u32 | entered << 3)
+    }
+
+    #[inline(always)]
+    fn entered_cell(self) -> u32 {
+        self.0 >> 3
     }
 
     #[inline(always)]
@@ -59,11 +77,27 @@ impl Rules {
 
     #[inline(always)]
     fn each_step(&self, cell: u32, ways: u8, mut visit: impl FnMut(Step)) {
-        let Terrain { weights, offsets, .. } = self.terrain();
+        let Terrain { weights, offsets, prices, .. } = self.terrain();
         let left = weights[cell as usize];
         for way in members(ways.into()) {
-            visit(Step::new(way, weights[cell.wrapping_add(offsets[way % 8]) as usize], left));
+            let next = cell.wrapping_add(offsets[way % 8]);
+            visit(match prices {
+                None => Step::new(way, weights[next as usize], left),
+                Some(_) => Step::priced(way, next),
+            });
         }
+    }
+
+    #[inline(always)]
+    fn weighted_cost(&self, step: Step) -> Cost {
+        Cost::from(step.entered()) * self.terrain().units[step.way() % 2]
+    }
+
+    /// Out of line, so that the searches of ordinary maps stay small.
+    #[cold]
+    #[inline(never)]
+    fn rounded_price(&self, step: Step) -> Cost {
+        self.precise_cost(step).round() as Cost
     }
 
     /// A step on a map whose cells are all equal.
@@ -115,15 +149,37 @@ impl Puzzle for Rules {
 
     #[inline(always)]
     fn cost(&self, step: Step) -> Cost {
-        Cost::from(step.entered()) * self.terrain().units[step.way() % 2]
+        if self.terrain().prices.is_some() {
+            return self.rounded_price(step);
+        }
+        self.weighted_cost(step)
+    }
+
+    #[inline(always)]
+    fn precise_cost(&self, step: Step) -> f64 {
+        match &self.terrain().prices {
+            Some(prices) => prices.of_step(step.entered_cell(), step.way()),
+            None => self.weighted_cost(step).into(),
+        }
+    }
+
+    fn precise_moves_into(&self, cell: &u32, mut visit: impl FnMut(u32, f64)) {
+        self.moves(cell, |step| {
+            visit(self.apply(cell, step), self.precise_cost(self.inverse(step)))
+        });
+    }
+
+    fn precision(&self) -> Precision {
+        self.terrain().prices.as_ref().map_or(Precision::Whole, |prices| prices.precision)
     }
 
     fn cost_scale(&self) -> u32 {
-        self.terrain().units[0]
+        self.terrain().prices.as_ref().map_or(self.terrain().units[0], |prices| prices.scale)
     }
 
     fn has_unit_costs(&self) -> bool {
-        self.terrain().moves == Moves::Four && self.terrain().weight_range == [1, 1]
+        let terrain = self.terrain();
+        terrain.moves == Moves::Four && terrain.is_uniform() && terrain.weight_range[0] == 1
     }
 
     fn is_reversible(&self) -> bool {
@@ -132,6 +188,13 @@ impl Puzzle for Rules {
 
     #[inline]
     fn inverse(&self, step: Step) -> Step {
+        if self.terrain().prices.is_some() {
+            let back = step.way() ^ 4;
+            return Step::priced(
+                back,
+                step.entered_cell().wrapping_add(self.terrain().offsets[back]),
+            );
+        }
         Step::new(step.way() ^ 4, (step.0 >> 16) as u8, step.entered())
     }
 

@@ -4,6 +4,7 @@ use std::collections::VecDeque;
 
 use searchlab_engine::{Cost, Side};
 
+use super::prices::Prices;
 use crate::InputError;
 use crate::builtin::landmarks::{Arcs, LazyLandmarks};
 use crate::error::refuse;
@@ -36,9 +37,36 @@ pub(crate) struct Marked {
     pub(super) width: usize,
     /// In reading order, the cost of entering each cell.
     pub(super) weights: Vec<u8>,
+    /// The costs, if bytes do not hold them. Each free cell then has the weight 1.
+    pub(super) costs: Vec<f64>,
+    /// For each cell, a bit for each straight way that a thin wall bars; or empty.
+    pub(super) fences: Vec<u8>,
+    /// For each cell; or empty. Water is a wall in `weights`.
+    pub(super) is_water: Vec<bool>,
     /// As x and y.
     pub(super) start: Option<[usize; 2]>,
     pub(super) goals: Vec<[usize; 2]>,
+}
+
+impl Marked {
+    pub(super) fn height(&self) -> usize {
+        self.weights.len() / self.width.max(1)
+    }
+
+    /// The cells that are walls, and the thin walls between cells.
+    pub(super) fn wall_count(&self) -> usize {
+        let thick: usize = self.weights.iter().map(|&weight| usize::from(weight == WALL)).sum();
+        thick + self.fences.iter().map(|ways| ways.count_ones() as usize).sum::<usize>() / 2
+    }
+}
+
+/// Rows of `width` cells, set `stride` apart.
+fn spread<T: Copy>(cells: &[T], [width, stride]: [usize; 2], filler: T) -> Vec<T> {
+    let mut spread = vec![filler; cells.len() / width * stride];
+    for (row, written) in spread.chunks_mut(stride).zip(cells.chunks(width)) {
+        row[..width].copy_from_slice(written);
+    }
+    spread
 }
 
 pub(super) fn check_size(width: usize, height: usize) -> Result<(), InputError> {
@@ -59,6 +87,10 @@ pub(super) struct Terrain {
     reciprocal: u64,
     pub(super) moves: Moves,
     pub(super) weights: Vec<u8>,
+    /// If there are any, they are the costs, and weights and units give only lower bounds.
+    pub(super) prices: Option<Box<Prices>>,
+    pub(super) has_thin_walls: bool,
+    is_uniform: bool,
     /// For each cell, a bit for each way.
     pub(super) legal: Vec<u8>,
     pub(super) offsets: [u32; 8],
@@ -71,13 +103,10 @@ pub(super) struct Terrain {
 
 impl Terrain {
     pub(super) fn new(cells: &Marked, moves: Moves) -> Result<Self, InputError> {
-        let (width, height) = (cells.width, cells.weights.len() / cells.width.max(1));
+        let (width, height) = (cells.width, cells.height());
         check_size(width, height)?;
         let stride = width | 1;
-        let mut weights = vec![WALL; stride * height];
-        for (row, written) in weights.chunks_mut(stride).zip(cells.weights.chunks(width)) {
-            row[..width].copy_from_slice(written);
-        }
+        let weights = spread(&cells.weights, [width, stride], WALL);
         let free = || weights.iter().copied().filter(|&weight| weight != WALL);
         let mut terrain = Self {
             width: width as u32,
@@ -87,6 +116,9 @@ impl Terrain {
             moves,
             weight_range: [free().min().unwrap_or(1), free().max().unwrap_or(1)],
             weights,
+            prices: None,
+            has_thin_walls: !cells.fences.is_empty(),
+            is_uniform: false,
             legal: Vec::new(),
             offsets: WAYS.map(|(right, down)| (down * stride as i32 + right) as u32),
             units: [1; 2],
@@ -96,9 +128,20 @@ impl Terrain {
             .flat_map(|y| (0..stride as i32).map(move |x| (x, y)))
             .map(|(x, y)| terrain.legal_ways(x, y))
             .collect();
-        if moves != Moves::Four {
+        if terrain.has_thin_walls {
+            terrain.fence(&spread(&cells.fences, [width, stride], 0));
+        }
+        if !cells.costs.is_empty() {
+            let costs = spread(&cells.costs, [width, stride], 0.0);
+            let prices = Prices::new(costs, moves != Moves::Four, width + height);
+            let free = (0..terrain.weights.len()).filter(|&cell| terrain.weights[cell] != WALL);
+            terrain.units = prices.least_steps(free);
+            terrain.prices = Some(Box::new(prices));
+        } else if moves != Moves::Four {
             terrain.units = terrain.finest_units();
         }
+        terrain.is_uniform =
+            terrain.prices.is_none() && terrain.weight_range[0] == terrain.weight_range[1];
         Ok(terrain)
     }
 
@@ -121,7 +164,27 @@ impl Terrain {
     }
 
     pub(super) fn is_uniform(&self) -> bool {
-        self.weight_range[0] == self.weight_range[1]
+        self.is_uniform
+    }
+
+    /// Takes away the steps through thin walls. A diagonal passes a post, and needs both ways around
+    /// it open, or one if corners are cut.
+    fn fence(&mut self, fences: &[u8]) {
+        let is_open = |cell: u32, way: usize| fences[cell as usize] >> way & 1 == 0;
+        for (legal, cell) in self.legal.iter_mut().zip(0_u32..) {
+            for way in crate::ranking::members((*legal).into()) {
+                let around = |first: usize, second: usize| {
+                    is_open(cell, first) && is_open(cell.wrapping_add(self.offsets[first]), second)
+                };
+                let (left, right) = ((way + 7) % 8, (way + 1) % 8);
+                let passes = match self.moves {
+                    _ if way % 2 == 0 => is_open(cell, way),
+                    Moves::EightCuttingCorners => around(left, right) || around(right, left),
+                    _ => around(left, right) && around(right, left),
+                };
+                *legal &= !(u8::from(!passes) << way);
+            }
+        }
     }
 
     fn legal_ways(&self, x: i32, y: i32) -> u8 {
@@ -194,7 +257,11 @@ impl Arcs for Terrain {
         for way in crate::ranking::members(self.legal[cell as usize].into()) {
             let next = cell.wrapping_add(self.offsets[way]);
             let entered = if side == Side::Forward { next } else { cell };
-            visit(next, f64::from(self.weights[entered as usize]) * f64::from(self.units[way % 2]));
+            let cost = match &self.prices {
+                Some(prices) => prices.of_step(entered, way),
+                None => f64::from(self.weights[entered as usize]) * f64::from(self.units[way % 2]),
+            };
+            visit(next, cost);
         }
     }
 }

@@ -8,8 +8,8 @@ pub(super) type Stack<const ROOM: usize> = [u8; ROOM];
 
 pub(super) struct Rules<const ROOM: usize> {
     start: Stack<ROOM>,
-    /// The pancakes of the goal, as they are written.
-    goal: Vec<u8>,
+    /// The pancakes of the goal, by their sizes.
+    goal: Vec<f64>,
 }
 
 fn in_order<const ROOM: usize>() -> Stack<ROOM> {
@@ -18,16 +18,21 @@ fn in_order<const ROOM: usize>() -> Stack<ROOM> {
 
 impl<const ROOM: usize> Rules<ROOM> {
     /// There must be room for the plate too.
-    pub(super) fn new(start: &[u8], goal: Vec<u8>) -> Self {
+    pub(super) fn new(start: &[f64], goal: Vec<f64>) -> Self {
         let mut stack = in_order();
         for (slot, pancake) in stack.iter_mut().zip(start) {
-            *slot = goal.iter().position(|other| other == pancake).unwrap_or(0) as u8;
+            *slot =
+                goal.iter().position(|other| other.total_cmp(pancake).is_eq()).unwrap_or(0) as u8;
         }
         Self { start: stack, goal }
     }
 
-    fn written(&self, stack: &Stack<ROOM>) -> impl Iterator<Item = u8> {
+    fn written(&self, stack: &Stack<ROOM>) -> impl Iterator<Item = f64> {
         stack[..self.goal.len()].iter().map(|&place| self.goal[usize::from(place)])
+    }
+
+    fn count_smaller(&self, size: f64) -> usize {
+        self.goal.iter().filter(|&&other| other < size).count()
     }
 }
 
@@ -93,7 +98,7 @@ fn flipped<const ROOM: usize>(stack: &Stack<ROOM>, count: usize) -> Stack<ROOM> 
     next
 }
 
-fn joined(pancakes: impl Iterator<Item = u8>) -> String {
+fn joined(pancakes: impl Iterator<Item = f64>) -> String {
     pancakes.map(|pancake| pancake.to_string()).collect::<Vec<_>>().join(" ")
 }
 
@@ -119,8 +124,11 @@ impl<const ROOM: usize> Notation for Rules<ROOM> {
         Some(Picture::new(Grid::Square, self.goal.len(), pieces))
     }
 
+    /// The sizes; or, if a cell cannot hold them, their ranks from 1.
     fn cells(&self, stack: &Stack<ROOM>, cells: &mut Vec<u16>) {
-        cells.extend(self.written(stack).map(u16::from));
+        let fit = self.goal.iter().all(|&size| size.fract() == 0.0 && size <= u16::MAX.into());
+        let cell = |size: f64| if fit { size as u16 } else { self.count_smaller(size) as u16 + 1 };
+        cells.extend(self.written(stack).map(cell));
     }
 
     fn is_move_word(&self, word: &str) -> bool {
@@ -146,10 +154,12 @@ impl Estimate for Flips {
 
 impl Gaps {
     pub(super) fn ignoring<const ROOM: usize>(rules: &Rules<ROOM>, smallest: u8) -> Self {
-        let least = rules.goal.iter().copied().min().unwrap_or(0);
         Self {
             counts: std::array::from_fn(|place| {
-                rules.goal.get(place).is_none_or(|pancake| pancake - least >= smallest)
+                rules
+                    .goal
+                    .get(place)
+                    .is_none_or(|&size| rules.count_smaller(size) >= smallest.into())
             }),
         }
     }

@@ -1,5 +1,7 @@
 //! The maps and scenarios of Sturtevant's Moving AI benchmarks.
 
+use super::account::Account;
+use super::legend::{Legend, Role};
 use crate::builtin::grid::terrain::{Marked, WALL, check_size};
 use crate::error::refuse;
 use crate::reading::cells::{self, excerpt};
@@ -14,25 +16,56 @@ fn opens_with(line: Line, word: &str) -> bool {
 }
 
 /// `None` unless the text has the header of a map.
-pub(super) fn map(text: &str) -> Option<Result<Marked, InputError>> {
+pub(super) fn map(
+    text: &str,
+    legend: &Legend,
+    account: &mut Account,
+) -> Option<Result<Marked, InputError>> {
     let is_map_line = |line: &Line| opens_with(*line, "map") && line.tokens().nth(1).is_none();
     let header: Vec<Line> =
         lines(text).take(MOST_TITLES + 4).take_while(|line| !is_map_line(line)).collect();
     let side =
         |name| header.iter().find(|line| opens_with(**line, name) && line.tokens().count() == 2);
     let (width, height) = (*side("width")?, *side("height")?);
+    account.form = "a Moving AI map";
+    for &line in &header {
+        if !["type", "width", "height"].iter().any(|word| opens_with(line, word)) {
+            account.leave_out_line(line, "a title");
+        }
+    }
     let rows = lines(text).skip(header.len());
     Some(match rows.clone().next().filter(is_map_line) {
-        Some(_) => cells_of(width, height, rows.skip(1)),
+        Some(_) => cells_of([width, height], rows.skip(1), legend, account),
         None => Err(InputError::new("the line `map` is missing after the header")
             .on_line(width.number.max(height.number) + 1)),
     })
 }
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Land,
+    Water,
+    Wall,
+}
+
+fn kind(letter: u8, legend: &Legend) -> Result<Option<Kind>, InputError> {
+    let role = legend.role(char::from(letter).encode_utf8(&mut [0; 4]))?;
+    Ok(match (role, letter.to_ascii_uppercase()) {
+        (Some(Role::Free), _) | (None, b'.' | b'G' | b'S') => Some(Kind::Land),
+        (Some(Role::Wall), _) | (None, b'@' | b'O' | b'T') => Some(Kind::Wall),
+        (None, b'W') => Some(Kind::Water),
+        (Some(_), _) => {
+            refuse!("a Moving AI map marks no start and no goal; use --start and --goal")
+        }
+        (None, _) => None,
+    })
+}
+
 fn cells_of<'a>(
-    width_line: Line,
-    height_line: Line,
+    [width_line, height_line]: [Line; 2],
     rows: impl Iterator<Item = Line<'a>>,
+    legend: &Legend,
+    account: &mut Account,
 ) -> Result<Marked, InputError> {
     let number = |line: Line| {
         let number = line.tokens().nth(1).and_then(cells::number);
@@ -44,28 +77,42 @@ fn cells_of<'a>(
     let (width, height) = (number(width_line)?, number(height_line)?);
     check_size(width, height).map_err(|error| error.on_line(height_line.number))?;
     let (mut weights, mut last) = (Vec::new(), height_line.number);
+    let kinds: Vec<_> = (0..128).map(|letter| kind(letter, legend)).collect::<Result<_, _>>()?;
+    let (mut is_water, mut counts) = (Vec::new(), [0; 128]);
     for line in rows {
         let row = cells::unpadded(line.text);
         if weights.len() == width * height {
             refuse!(line line.number, "the height is {height}, but more rows follow");
         }
-        if let Some(letter) = row.chars().find(|letter| {
-            !matches!(letter.to_ascii_uppercase(), '.' | 'G' | 'S' | '@' | 'O' | 'T' | 'W')
-        }) {
-            refuse!(line line.number, "`{}` is no cell of a map: . G S are free, and @ O T W are not", letter.escape_debug());
+        for letter in row.chars().take(width) {
+            let Some(&Some(kind)) = kinds.get(letter as usize) else {
+                refuse!(line line.number, "`{}` is no cell of a map: . G S are free, @ O T are walls, and W is water; the options wall= and free= add others", letter.escape_debug());
+            };
+            weights.push(if kind == Kind::Land { 1 } else { WALL });
+            is_water.push(kind == Kind::Water);
+            counts[letter as usize] += 1;
         }
         if row.len() != width {
             refuse!(line line.number, "this row has {} cells, but the width is {width}", row.len());
         }
-        weights.extend(row.bytes().map(|letter| {
-            if matches!(letter.to_ascii_uppercase(), b'.' | b'G' | b'S') { 1 } else { WALL }
-        }));
         last = line.number;
     }
     if weights.len() < width * height {
         refuse!(line last, "the height is {height}, but the map ends after {} rows", weights.len() / width);
     }
-    Ok(Marked { width, weights, ..Marked::default() })
+    for (letter, (kind, count)) in ('\0'..).zip(kinds.into_iter().zip(counts)) {
+        let role = match kind.filter(|_| count > 0) {
+            Some(Kind::Land) => "free",
+            Some(Kind::Water) => "water, which no step enters or leaves",
+            Some(Kind::Wall) => "wall",
+            None => continue,
+        };
+        account.symbol(format!("symbol {letter}"), role, count);
+    }
+    if !is_water.contains(&true) {
+        is_water = Vec::new();
+    }
+    Ok(Marked { width, weights, is_water, ..Marked::default() })
 }
 
 pub(crate) fn is_scenario(text: &str) -> bool {

@@ -1,5 +1,6 @@
 //! `[rows,columns]`, the start, the goals, and then walls as `(x,y,width,height)`.
 
+use super::account::Account;
 use crate::InputError;
 use crate::builtin::grid::terrain::{Marked, WALL, check_size};
 use crate::error::refuse;
@@ -7,7 +8,7 @@ use crate::reading::cells::{self, excerpt};
 use crate::reading::lines::{Line, lines};
 
 /// `None` unless the text opens like one.
-pub(super) fn read(text: &str) -> Option<Result<Marked, InputError>> {
+pub(super) fn read(text: &str, account: &mut Account) -> Option<Result<Marked, InputError>> {
     let spoken = lines(text)
         .map(|line| Line { text: line.text.split("//").next().unwrap_or_default(), ..line });
     let is_title =
@@ -15,7 +16,14 @@ pub(super) fn read(text: &str) -> Option<Result<Marked, InputError>> {
     let mut lines = spoken.filter(|line| !line.is_empty()).skip_while(is_title);
     let (size, start) = (lines.next()?, lines.next()?);
     let opens = |line: Line, bracket| cells::unpadded(line.text).starts_with(bracket);
-    (opens(size, '[') && opens(start, '(')).then(|| map(size, start, lines))
+    let is_pair = |line: Line| line.text.matches(['[', '(']).count() == 1 && !line.is_empty();
+    (opens(size, '[') && opens(start, '(') && is_pair(size)).then(|| {
+        account.form = "a RobotNav map";
+        for title in crate::reading::lines::lines(text).take_while(|it| it.number < size.number) {
+            account.leave_out_line(title, "a title");
+        }
+        map(size, start, lines)
+    })
 }
 
 fn numbers<const N: usize>(line: Line, what: &str) -> Result<[usize; N], InputError> {
@@ -61,5 +69,5 @@ fn map<'a>(
         .split('|')
         .map(|text| spot(Line { text, ..goals }, "goal"))
         .collect::<Result<_, _>>()?;
-    Ok(Marked { width, weights, start, goals })
+    Ok(Marked { width, weights, start, goals, ..Marked::default() })
 }

@@ -56,8 +56,9 @@ impl Grids {
         };
         let paragraphs: Vec<&[Line]> = grids::paragraphs(lines).collect();
         let width = spoken[spoken.len() - 1].tokens().take(MOST_CELLS + 2).count();
-        let readings: [Attempt; 5] = [
+        let readings: [Attempt; 6] = [
             &|notes| looks_listed(&spoken).then(|| self.listed(&spoken, notes)),
+            &|notes| side_by_side(&spoken, notes).map(|board| Ok(vec![board])),
             &|notes| {
                 let is_board = |part: &&[Line]| {
                     self.whole(part, part, &mut Notes::default()).is_ok_and(|_| part.len() > 1)
@@ -269,6 +270,32 @@ fn in_one_row(lines: &[Line], notes: &mut Notes) -> Result<Board, InputError> {
     let side = square_side(layout.shape.cells()).filter(|&side| side > 1 && layout.shape.rows == 1);
     layout.shape = side.map_or(Ok(layout.shape), |side| Shape::new(side, side))?;
     Ok(Board { usual_goal: side.map(|_| ON_ONE_LINE), ..statement(line, &layout, None).into() })
+}
+
+/// A start with its goal to the right of it, beyond the widest gap of each row.
+fn side_by_side(lines: &[Line], notes: &mut Notes) -> Option<Board> {
+    let mut sides = [Vec::new(), Vec::new()];
+    for &line in lines {
+        let tokens: Vec<&str> = line.tokens().take(2 * MOST_CELLS).collect();
+        let place = |index: usize| cells::offset(tokens[index], line.text);
+        let gap = |index: usize| place(index) - place(index - 1) - tokens[index - 1].len();
+        let half = tokens.len() / 2;
+        if half < 2 || (1..tokens.len()).any(|index| index != half && gap(index) >= gap(half)) {
+            return None;
+        }
+        let (left, right) = line.text.split_at(place(half));
+        sides[0].push(Line { text: left.trim_end(), ..line });
+        sides[1].push(line.tail(right));
+    }
+    let read =
+        |notes: &mut Notes| Ok([grid::read(&sides[0], notes)?, grid::read(&sides[1], notes)?]);
+    let [start, goal] =
+        notes.attempt(read).ok()?.map(|it| statement(lines[0].number, &it.layout, None));
+    notes.add(
+        lines[0].number,
+        "the left board is taken as the start, and the right one as its goal",
+    );
+    Some(Board { is_grid: true, ..Statement { goal: Some(goal.start), ..start }.into() })
 }
 
 /// After `RxC`, a second board is the goal by that format's own rule.

@@ -1,0 +1,148 @@
+//! A cell in each character. Spaces around the drawing may be cells too, or only its margins.
+
+use super::sheet::{Sheet, common_width, indent, is_blank, letters};
+use crate::InputError;
+use crate::builtin::grid::formats::account::Account;
+use crate::builtin::grid::formats::legend::{BLANK, Legend, Role, usual_role};
+use crate::error::refuse;
+use crate::reading::Line;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Margins {
+    /// Quotes show where each row begins and ends.
+    AreCells,
+    Unknown,
+}
+
+/// Decides what the spaces along one side are.
+struct Judge<'a> {
+    legend: &'a Legend,
+    /// Whether every space is known to be a cell.
+    are_cells: bool,
+    /// Whether something other than a space marks the free cells.
+    has_floor: bool,
+    line: usize,
+}
+
+impl Judge<'_> {
+    /// How many of `depth` rows or columns of spaces are cells. `edge` is what they lie along.
+    fn kept<'a>(
+        &self,
+        (side, depth): (&str, usize),
+        edge: impl Iterator<Item = &'a str>,
+        account: &mut Account,
+    ) -> usize {
+        if depth == 0 || self.are_cells {
+            return depth;
+        }
+        let role = |cell: &str| self.legend.role(cell).ok().flatten().or_else(|| usual_role(cell));
+        // Only between two openings can a path lead outside.
+        let matters = edge.filter(|cell| role(cell) != Some(Role::Wall)).nth(1).is_some();
+        if matters && depth == 1 && !self.has_floor {
+            account.notes.add(self.line, &format!("the spaces {side} the map are taken as free cells; remove them if they are a margin"));
+            return depth;
+        }
+        if matters {
+            account.notes.add(self.line, &format!("the spaces {side} the map are taken as a margin; the option free=space makes them cells"));
+        }
+        account.leave_out(&format!("the spaces {side} the map"));
+        0
+    }
+}
+
+fn length(text: &str) -> usize {
+    text.chars().count()
+}
+
+pub(super) fn read<'a>(
+    lines: &[Line<'a>],
+    margins: Margins,
+    legend: &Legend,
+    account: &mut Account,
+) -> Result<Sheet<'a>, InputError> {
+    account.form = "a picture";
+    // A spreadsheet of one column may end each row with its separator.
+    let ends_row = |letter: char| ",;\t".contains(letter) && !legend.names_letter(letter);
+    let tabs = |row: &Line| row.text.len() - row.text.trim_start_matches('\t').len();
+    let tabs = lines.iter().filter(|row| !is_blank(row)).map(tabs).min().unwrap_or(0);
+    let trim = |row: &Line<'a>| Line {
+        text: row.text.get(tabs..).unwrap_or("").trim_end_matches(ends_row),
+        ..*row
+    };
+    let lines: Vec<Line> = lines.iter().map(trim).collect();
+    let drawn: Vec<Line> = lines.iter().copied().filter(|row| !is_blank(row)).collect();
+    let (Some(&top), Some(&bottom)) = (drawn.first(), drawn.last()) else {
+        refuse!(line lines.first().map_or(1, |row| row.number), "found no map, only spaces and separators");
+    };
+    let is_floor = |letter: char| letter.is_ascii_digit() || letter == '.' || letter == '_';
+    let judge = Judge {
+        legend,
+        are_cells: margins == Margins::AreCells || legend.names(BLANK),
+        has_floor: legend.has_option_for(Role::Free)
+            || drawn.iter().any(|row| row.text.contains(is_floor)),
+        line: top.number,
+    };
+    let margin = indent(&drawn);
+    let end = drawn.iter().map(|row| length(row.text.trim_end())).max().unwrap_or(0);
+    let padded = drawn.iter().map(|row| length(row.text)).min().unwrap_or(0);
+    let column = |x: usize| drawn.iter().map(move |row| letters(row.text).nth(x).unwrap_or(BLANK));
+    let left = margin - judge.kept(("left of", margin), column(margin), account);
+    let right =
+        end + judge.kept(("right of", padded.saturating_sub(end)), column(end - 1), account);
+
+    let is_row = |line: &&Line| length(line.text) >= end;
+    let first = lines.iter().position(|line| !is_blank(line)).unwrap_or(0);
+    let last = lines.iter().rposition(|line| !is_blank(line)).unwrap_or(0);
+    let above = lines[..first].iter().rev().take_while(is_row).count();
+    let below = lines[last + 1..].iter().take_while(is_row).count();
+    let edge = |row: Line<'a>| letters(row.text).take(end).skip(margin);
+    let first = first - judge.kept(("above", above), edge(top), account);
+    let last = last + judge.kept(("below", below), edge(bottom), account);
+    let rows = without_gaps(&lines[first..=last], end, &judge, account)?;
+
+    let lengths: Vec<usize> =
+        rows.iter().map(|row| length(row.text).min(right).saturating_sub(left)).collect();
+    if let Some(short) =
+        lengths.iter().position(|&length| length < right - left).filter(|_| !legend.names(BLANK))
+    {
+        // Editors strip the spaces at the end of a line, which matters only where spaces are cells.
+        if judge.has_floor || margins == Margins::AreCells || top.numbers::<2>().is_some() {
+            common_width(&rows, &lengths)?;
+        }
+        account.notes.add(
+            rows[short].number,
+            "short rows are taken to end in free cells, whose spaces were stripped",
+        );
+    }
+    let mut sheet = Sheet::new(right - left, rows.len(), top.number)?;
+    for row in rows {
+        let blank = |cell: &'a str| if cell == "\u{a0}" { BLANK } else { cell };
+        sheet.add_row(row.number, letters(row.text).skip(left).map(blank));
+    }
+    Ok(sheet)
+}
+
+/// A blank line that is as wide as the map is a row. A shorter one may be a row that lost its spaces.
+fn without_gaps<'a>(
+    lines: &[Line<'a>],
+    width: usize,
+    judge: &Judge,
+    account: &mut Account,
+) -> Result<Vec<Line<'a>>, InputError> {
+    let is_gap = |line: &Line| is_blank(line) && length(line.text) < width;
+    let is_double_spaced = lines.len() > 3 && lines.iter().skip(1).step_by(2).all(is_gap);
+    let Some(gap) = lines.iter().find(|line| is_gap(line)).filter(|_| !judge.legend.names(BLANK))
+    else {
+        return Ok(lines.to_vec());
+    };
+    let has_spaces = lines.iter().any(|line| line.text.trim().contains("  "));
+    if !is_double_spaced && (has_spaces || !judge.has_floor) {
+        refuse!(line gap.number, "the map has an empty line; remove it, or make it a row of free cells with the option free=space");
+    }
+    account.notes.add(
+        gap.number,
+        "empty lines within the map are left out; the option free=space makes them rows",
+    );
+    account.leave_out("empty lines within the map");
+    Ok(lines.iter().copied().filter(|line| !is_gap(line)).collect())
+}

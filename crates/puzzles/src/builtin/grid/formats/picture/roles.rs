@@ -1,0 +1,198 @@
+//! Gives each symbol its role: by an option, by custom, or by the numbers around it.
+
+use super::sheet::{Sheet, Symbol};
+use crate::InputError;
+use crate::builtin::grid::formats::account::Account;
+use crate::builtin::grid::formats::legend::{
+    BLANK, Legend, Numbers, Role, number, spelled, usual_role,
+};
+use crate::builtin::grid::terrain::{Marked, WALL};
+use crate::error::refuse;
+
+const HIGHEST_COST: f64 = 1e15;
+/// More different costs than this are told as one range.
+const MOST_COSTS_TOLD: usize = 10;
+
+pub(super) fn marked(
+    sheet: Sheet,
+    legend: &Legend,
+    account: &mut Account,
+) -> Result<Marked, InputError> {
+    let roles = roles(&sheet, legend, account)?;
+    tell(&sheet.symbols, &roles, account);
+    let cost = |role: &Role| match *role {
+        Role::Wall => None,
+        Role::Cost(cost) => Some(cost),
+        _ => Some(1.0),
+    };
+    let is_byte = |cost: f64| cost.fract() == 0.0 && cost < WALL.into();
+    let are_bytes = roles.iter().filter_map(cost).all(is_byte);
+    let weight = |role| cost(role).map_or(WALL, |cost| if are_bytes { cost as u8 } else { 1 });
+    let weights: Vec<u8> = roles.iter().map(weight).collect();
+    let Sheet { width, cells, lines, fences, symbols, .. } = sheet;
+    let mut map = Marked { width, fences, ..Marked::default() };
+    map.weights = cells.iter().map(|&cell| weights[cell as usize]).collect();
+    if !are_bytes {
+        map.costs = cells.iter().map(|&cell| cost(&roles[cell as usize]).unwrap_or(0.0)).collect();
+    }
+    for (index, &cell) in cells.iter().enumerate() {
+        let spot = || [index % width, index / width];
+        match roles[cell as usize] {
+            Role::Start if map.start.replace(spot()).is_some() => {
+                let symbol = spelled(symbols[cell as usize].text);
+                refuse!(line lines[index / width], "the map has a second start, `{symbol}`; the option wall={symbol}, free={symbol} or goal={symbol} gives it another role")
+            }
+            Role::Goal => map.goals.push(spot()),
+            _ => {}
+        }
+    }
+    Ok(map)
+}
+
+fn roles(sheet: &Sheet, legend: &Legend, account: &mut Account) -> Result<Vec<Role>, InputError> {
+    let symbols = &sheet.symbols;
+    let has = |text: &str| symbols.iter().any(|it| it.text == text) && !legend.names(text);
+    let has_goal = ["G", "E", "B", "g", "e", "b"].into_iter().any(has);
+    let is_pacman = has("%") && (has(".") || has("o")) && (has("P") || has("p") || !has_goal);
+    let has_numbers = symbols.iter().any(|it| number(it.text).is_some() && !legend.names(it.text));
+    let by_custom = |text: &str| match (text, number(text)) {
+        (".", _) if is_pacman && !legend.has_option_for(Role::Goal) => Some(Role::Goal),
+        ("G" | "o", _) if is_pacman => Some(Role::Free),
+        // Among numbers, a blank may as well be a wall or a slip.
+        (BLANK, _) if has_numbers && sheet.fences.is_empty() => None,
+        (_, Some(-1.0 | f64::INFINITY)) => Some(Role::Wall),
+        (_, Some(cost)) => (0.0..=HIGHEST_COST).contains(&cost).then_some(Role::Cost(cost.abs())),
+        (_, None) => usual_role(text).filter(|&role| {
+            !matches!(role, Role::Start | Role::Goal) || !legend.has_option_for(role)
+        }),
+    };
+    let mut roles = Vec::new();
+    for symbol in symbols {
+        let Some(role) = legend.role(symbol.text)?.or_else(|| by_custom(symbol.text)) else {
+            return Err(unexplained(symbol, sheet));
+        };
+        roles.push(role);
+    }
+    let is_usual_goal =
+        |(symbol, role): &(&Symbol, &Role)| **role == Role::Goal && !legend.names(symbol.text);
+    let mut goals = symbols.iter().zip(&roles).filter(is_usual_goal).map(|(symbol, _)| symbol);
+    if let Some(one) = goals.next()
+        && let Some(other) = goals.find(|other| !other.text.eq_ignore_ascii_case(one.text))
+    {
+        let (line, one, other) = (other.line, one.text, other.text);
+        refuse!(line line, "both `{one}` and `{other}` may mark a goal: the option goal={one}{other} says so, and one such as wall={one} or free={one} gives one of them another role");
+    }
+    for key in legend.idle(&symbols.iter().map(|symbol| symbol.text)) {
+        if key != "free" || !legend.names(BLANK) {
+            account.notes.add(
+                sheet.lines[0],
+                &format!("the option {key} names no symbol of this map; letter case counts"),
+            );
+        }
+    }
+    if legend.numbers == Numbers::Unsaid {
+        settle_codes(sheet, &mut roles, legend, account)?;
+    }
+    Ok(roles)
+}
+
+fn unexplained(symbol: &Symbol, sheet: &Sheet) -> InputError {
+    let name = spelled(symbol.text);
+    let cause = match number(symbol.text) {
+        Some(cost) if cost < 0.0 => format!("the cost `{name}` is negative"),
+        Some(_) => format!("the cost `{name}` is above {HIGHEST_COST:e}"),
+        None if symbol.text == BLANK => "a cell among the numbers is empty".into(),
+        None => format!("`{name}` is no cell that is known"),
+    };
+    let header = if symbol.line == sheet.lines[0] && sheet.lines.last() != Some(&symbol.line) {
+        ", or leave this line out with header=yes"
+    } else {
+        ""
+    };
+    let advice = format!(
+        "give it a role with the option wall={name}, free={name}, start={name} or goal={name}"
+    );
+    InputError::new(format!("{cause}; {advice}{header}")).on_line(symbol.line)
+}
+
+/// Where there is a 0, numbers are often codes and no costs.
+fn settle_codes(
+    sheet: &Sheet,
+    roles: &mut [Role],
+    legend: &Legend,
+    account: &mut Account,
+) -> Result<(), InputError> {
+    let line = sheet.lines[0];
+    let with_roles = || sheet.symbols.iter().zip(roles.iter());
+    let has = |cost: f64| roles.contains(&Role::Cost(cost));
+    let is_named = |role: Role| {
+        with_roles()
+            .any(|(it, its)| *its == role && number(it.text).is_some() && legend.names(it.text))
+    };
+    let others: Vec<&Symbol> = with_roles()
+        .filter(|(_, role)| {
+            matches!(role, Role::Cost(_)) && ![Role::Cost(0.0), Role::Cost(1.0)].contains(role)
+        })
+        .map(|(symbol, _)| symbol)
+        .collect();
+    let (has_zero, has_one, names_wall) = (has(0.0), has(1.0), is_named(Role::Wall));
+    let mut recast = Vec::new();
+    if others.is_empty() && !(has_zero && has_one && names_wall) {
+        let walls_unsaid = !names_wall
+            && !legend.role("0")?.into_iter().chain(legend.role("1")?).any(|it| it == Role::Wall);
+        if walls_unsaid
+            && legend.role("1")? == Some(Role::Free)
+            && !legend.has_option_for(Role::Wall)
+        {
+            recast.push((0.0, Role::Wall));
+        } else if walls_unsaid && (has_zero || is_named(Role::Free) && legend.names("0")) {
+            account.notes.add(line, "on a map of only 0 and 1, 1 is taken as a wall; the option wall=0, as in grid:wall=0, says the opposite");
+            recast.extend([(0.0, Role::Free), (1.0, Role::Wall)]);
+        } else {
+            recast.extend([(0.0, Role::Free), (1.0, Role::Free)]);
+        }
+    } else if has_zero {
+        let are_marks = others.len() <= 2 && others.iter().all(|symbol| symbol.count == 1);
+        let is_wall = others.len() == 1 && !has_one;
+        let has_letters =
+            with_roles().any(|(it, role)| *role == Role::Start && number(it.text).is_none());
+        if let Some(code) = others.first().filter(|_| is_wall || are_marks && !has_letters) {
+            let name = spelled(code.text);
+            refuse!(line code.line, "beside 0, `{name}` may be a code and no cost: say what it is with the option wall={name}, free={name}, start={name} or goal={name}, or give numbers=costs");
+        }
+        account.notes.add(line, "0 is taken as a cell that costs nothing; the option wall=0, as in grid:wall=0, makes it a wall");
+    }
+    for role in roles {
+        if let Some(&(_, new)) = recast.iter().find(|(cost, _)| *role == Role::Cost(*cost)) {
+            *role = new;
+        }
+    }
+    Ok(())
+}
+
+fn tell(symbols: &[Symbol], roles: &[Role], account: &mut Account) {
+    let costs = || {
+        symbols.iter().zip(roles).filter_map(|(symbol, role)| match role {
+            Role::Cost(cost) => Some((*cost, symbol.count)),
+            _ => None,
+        })
+    };
+    let are_many = costs().count() > MOST_COSTS_TOLD;
+    for (symbol, role) in symbols.iter().zip(roles) {
+        let role = match role {
+            Role::Wall => "wall",
+            Role::Free => "free",
+            Role::Start => "start",
+            Role::Goal => "goal",
+            Role::Cost(_) if are_many => continue,
+            Role::Cost(_) => "the cost of entering",
+        };
+        account.symbol(format!("symbol {}", spelled(symbol.text)), role, symbol.count);
+    }
+    if are_many {
+        let least = costs().map(|it| it.0).fold(f64::INFINITY, f64::min);
+        let most = costs().map(|it| it.0).fold(0.0, f64::max);
+        let role = format!("the cost of entering, from {least} to {most}");
+        account.symbol("numbers".into(), &role, costs().map(|it| it.1).sum());
+    }
+}

@@ -1,0 +1,99 @@
+//! A rectangle of symbols that have no roles yet.
+
+use std::collections::HashMap;
+
+use crate::InputError;
+use crate::builtin::grid::formats::legend::BLANK;
+use crate::builtin::grid::terrain::check_size;
+use crate::error::refuse;
+use crate::reading::Line;
+use crate::reading::cells::excerpt;
+
+pub(super) struct Symbol<'a> {
+    pub(super) text: &'a str,
+    pub(super) count: usize,
+    /// Where it first stands.
+    pub(super) line: usize,
+}
+
+pub(super) struct Sheet<'a> {
+    pub(super) width: usize,
+    /// In reading order, each cell's place in `symbols`.
+    pub(super) cells: Vec<u32>,
+    pub(super) symbols: Vec<Symbol<'a>>,
+    /// The line of each row.
+    pub(super) lines: Vec<usize>,
+    /// For each cell, a bit for each way that a thin wall bars. Empty if there are none.
+    pub(super) fences: Vec<u8>,
+    /// The places of symbols of one byte, which are too many to hash.
+    short: [Option<u32>; 128],
+    long: HashMap<&'a str, Option<u32>>,
+}
+
+impl<'a> Sheet<'a> {
+    pub(super) fn new(width: usize, height: usize, line: usize) -> Result<Self, InputError> {
+        check_size(width, height).map_err(|error| error.on_line(line))?;
+        Ok(Self {
+            width,
+            cells: Vec::new(),
+            symbols: Vec::new(),
+            lines: Vec::new(),
+            fences: Vec::new(),
+            short: [None; 128],
+            long: HashMap::new(),
+        })
+    }
+
+    /// A short row is filled with blanks, and a long one is cut.
+    pub(super) fn add_row(&mut self, line: usize, row: impl Iterator<Item = &'a str>) {
+        self.lines.push(line);
+        for text in row.chain(std::iter::repeat(BLANK)).take(self.width) {
+            let known = match *text.as_bytes() {
+                [byte] => &mut self.short[usize::from(byte)],
+                _ => self.long.entry(text).or_default(),
+            };
+            let place = *known.get_or_insert_with(|| {
+                self.symbols.push(Symbol { text, count: 0, line });
+                self.symbols.len() as u32 - 1
+            });
+            self.symbols[place as usize].count += 1;
+            self.cells.push(place);
+        }
+    }
+}
+
+pub(super) fn letters(text: &str) -> impl Iterator<Item = &str> + Clone {
+    text.split_inclusive(|_| true)
+}
+
+pub(super) fn is_blank(line: &Line) -> bool {
+    line.text.trim().is_empty()
+}
+
+/// The spaces that all rows begin with.
+pub(super) fn indent(rows: &[Line]) -> usize {
+    let spaces = |row: &Line| row.text.len() - row.text.trim_start_matches(' ').len();
+    rows.iter().filter(|row| !is_blank(row)).map(spaces).min().unwrap_or(0)
+}
+
+/// The length that all rows have.
+pub(super) fn common_width(rows: &[Line], lengths: &[usize]) -> Result<usize, InputError> {
+    let mut sorted = lengths.to_vec();
+    sorted.sort_unstable();
+    let last = lengths.last().copied().unwrap_or(0);
+    let agree = |width: &usize| lengths.iter().filter(|length| *length == width).count();
+    let median = sorted.get(sorted.len() / 2).copied().unwrap_or(0);
+    let width = if agree(&last) > agree(&median) { last } else { median };
+    if let Some(odd) = lengths.iter().position(|&length| length != width) {
+        let advice = if odd == 0 {
+            "; if the map begins further down, the option header=yes leaves out what stands above it"
+        } else if lengths[odd] < width {
+            "; the option free=space or wall=space fills short rows"
+        } else {
+            ""
+        };
+        let (row, length) = (rows[odd], lengths[odd]);
+        refuse!(line row.number, "the row `{}` has {length} cells, but most have {width}{advice}", excerpt(row.text.trim()));
+    }
+    Ok(width)
+}

@@ -1,0 +1,189 @@
+//! Mazes in the forms that people write, the options that explain them, and stacks of pancakes.
+
+use searchlab_puzzles::{InputError, Instance, MapFiles, Random, Reading, Statement};
+
+use crate::{family, solve};
+
+fn on(puzzle: &str, text: &str, query: &str) -> Result<Instance, InputError> {
+    let map = family(puzzle).read_map(&MapFiles::new(text))?;
+    let query = if query.is_empty() { map.start.clone().unwrap() } else { query.into() };
+    family(puzzle).instance_on(&map, &Statement::new(&query))
+}
+
+fn cost(instance: &Instance, setup: &str) -> Option<f64> {
+    solve(instance, setup).precise_cost.map(|cost| instance.precise_amount(cost))
+}
+
+#[track_caller]
+fn costs(puzzle: &str, text: &str, query: &str, expected: f64) {
+    let instance = on(puzzle, text, query).unwrap();
+    assert_eq!(cost(&instance, "astar + octile"), Some(expected), "{text}");
+}
+
+#[track_caller]
+fn refused(puzzle: &str, text: &str, cause: &str) {
+    let error = family(puzzle).read_map(&MapFiles::new(text)).err().expect(text);
+    assert!(error.line().is_some() && error.to_string().contains(cause), "{error:?}");
+}
+
+/// Around the wall of a map that is three wide and three high.
+const AROUND: &str = "0,0 -> 0,2";
+
+#[test]
+fn one_maze_in_many_forms() {
+    for text in [
+        "000\n110\n000\n",
+        "3\n3\n000\n110\n000\n",
+        "3 3\n0 0 0\n1 1 0\n0 0 0\n",
+        "3x3\n...\n##.\n...\n",
+        "Level one\n```\n...\n##.\n...\n```\n",
+        ".  .  .\n#  #  .\n.  .  .\n",
+        ",0,1,2\n0,0,0,0\n1,1,1,0\n2,0,0,0\n",
+        "A,B,C\n0,0,0\n1,1,0\n0,0,0\n",
+        ",,,\n,0,0,0\n,1,1,0\n,0,0,0\n",
+        "S,,\n#,#,\nG,,\n",
+        "| S | . | . |\n|---|---|---|\n| # | # | . |\n| G | . | . |\n",
+        "maze = [\n  'S  ',  # the top\n  '## ',\n  'G  ',\n]\n",
+        "[['S', ' ', ' '], ['#', '#', ' '], ['G', ' ', ' ']]",
+        "import numpy as np\nm = np.array([[0, 0, 0],\n [1, 1, 0],\n [0, 0, 0]])\nstart = (0, 0)\n",
+        "{\"maze\": [[0,0,0],[1,1,0],[0,0,0]], \"goal\": [0,2]}",
+        "[[False False False]\n [ True  True False]\n [False False False]]",
+        "+-+-+-+\n|S    |\n+-+-+ +\n| | | |\n+-+-+ +\n|G    |\n+-+-+-+\n",
+    ] {
+        costs("maze", text, AROUND, 6.0);
+    }
+}
+
+#[test]
+fn spaces_are_cells_where_a_path_may_need_them() {
+    costs("maze", "S#G\n   \n###\n", "", 4.0);
+    costs("maze", " S#\n ##\n G#\n", "", 4.0);
+    costs("maze", "#S \n## \n#G \n", "", 4.0);
+    costs("maze", "   \nS#G\n###\n", "", 4.0);
+    costs("maze", "# # # # #\n# S   G #\n# # # # #\n", "", 2.0);
+    costs("maze:cells=packed", "# # # # #\n# S   G #\n# # # # #\n", "", 4.0);
+    refused("maze", "S#G\n\n###\n", "free=space");
+    costs("maze:free=space", "S#G\n\n###\n", "", 4.0);
+}
+
+#[test]
+fn a_refusal_names_the_option_that_settles_it() {
+    for (text, option, puzzle) in [
+        ("S..\n**.\nG..", "wall=*", "maze:wall=*"),
+        ("S..\n::.\nG..", "wall=colon", "maze:wall=colon"),
+        ("SoO\nWw.\nG..", "free=o", "maze:wall=W,w:free=oO"),
+        ("S..\nBB.\nG..", "wall=B", "maze:wall=B"),
+        ("FFF\n##.\nG..", "free=F", "maze:free=F"),
+        ("2 0 0\n1 1 0\n3 0 0", "start=2", "maze:start=2:goal=3"),
+        ("0 0 0\n100 100 0\n0 0 0", "wall=100", "maze:wall=100"),
+        ("0,1,2\n0,0,0\n1,1,0\n0,0,0", "header=yes", "maze:header=yes"),
+        ("3 3\n0 0\n0 2\n0 0 0\n1 1 0\n0 0 0", "header=yes", "maze:header=yes"),
+        ("1,1,1\n,,1\n1,1,1", "wall=space", "maze:wall=space"),
+    ] {
+        refused("maze", text, option);
+        costs(puzzle, text, AROUND, 6.0);
+    }
+    costs("maze:numbers=costs", "0 0 0\n9 9 0\n0 0 0", AROUND, 0.0);
+    refused("maze", "1,-2\n3,4", "negative");
+}
+
+#[test]
+fn diagonals_do_not_pass_through_thin_walls() {
+    let rooms = "+--+--+\n|S |  |\n+  +  +\n|   G |\n+--+--+\n";
+    costs("grid", rooms, "", 2.0);
+    assert!(cost(&on("grid:corners=cut", rooms, "").unwrap(), "astar + octile") < Some(1.5));
+}
+
+#[test]
+fn cells_may_cost_anything() {
+    costs("maze", "1,300\n0.5,2.25", "0,0 -> 1,1", 2.75);
+    costs("maze", "1;0,5\n7;2", "0,0 -> 1,1", 2.5);
+    costs("maze", "1,1e9,1e9,1e9,1e9,1e9", "0,0 -> 5,0", 5e9);
+    costs("maze", "1,4e12,inf\n7e12,3,5", "0,0 -> 2,1", 4e12 + 8.0);
+    let mut random = Random::new(1);
+    for (puzzle, unit) in [("maze", 0.125), ("maze", 1e7), ("grid", 0.001), ("grid", 1e9)] {
+        let mut cell = |_| ((1 + random.below(900)) as f64 * unit).to_string();
+        let rows: Vec<String> =
+            (0..20).map(|_| (0..20).map(&mut cell).collect::<Vec<_>>().join(",")).collect();
+        let instance = on(puzzle, &rows.join("\n"), "1,2 -> 18,17").unwrap();
+        let least = cost(&instance, "uniform-cost").unwrap();
+        for setup in ["astar + octile", "astar + euclidean", "astar + landmarks", "mm + octile"] {
+            assert!(
+                (cost(&instance, setup).unwrap() / least - 1.0).abs() < 1e-9,
+                "{puzzle} {setup}"
+            );
+        }
+    }
+}
+
+#[test]
+fn no_step_leads_into_water_or_out_of_it() {
+    let map = "type octile\nheight 2\nwidth 4\nmap\nW.WT\nWWWT\n";
+    for setup in ["astar + landmarks", "jps + octile", "mm + octile"] {
+        assert_eq!(cost(&on("grid", map, "0,0 -> 2,0").unwrap(), setup), Some(4.0));
+        assert_eq!(cost(&on("grid", map, "0,0 -> 1,0").unwrap(), setup), None);
+    }
+    assert!(on("grid", map, "3,0 -> 3,1").err().unwrap().to_string().contains("on a wall"));
+    costs("grid:free=W", map, "0,0 -> 2,0", 2.0);
+}
+
+#[test]
+fn a_map_says_what_was_read() {
+    let map = family("maze").read_map(&MapFiles::new("First try\nS.#\n#.G\n")).unwrap();
+    assert_eq!(map.gist, "a picture, 3 wide and 2 high, with 2 walls");
+    let fact = |heading: &str| &*map.facts.iter().find(|fact| fact.0 == heading).unwrap().1;
+    assert_eq!(
+        ["symbol #", "goals", "left out"].map(fact),
+        ["wall, 2 cells", "2,1", "line 1, a title: `First try`"]
+    );
+}
+
+#[test]
+fn any_text_is_read_or_refused() {
+    let pieces = [
+        "#", ".", " ", "  ", "\n", "\n", "S", "G", "0", "1", "2", ",", "\t", "[", "]", "'", "+",
+        "-", "+-+", "|", "/", "é", "(", ")",
+    ];
+    let mut random = Random::new(2);
+    for round in 0..60_000 {
+        let few: Vec<&str> =
+            (0..5).map(|_| pieces[random.below(pieces.len())]).chain(["\n"]).collect();
+        let text: String = (0..random.below(20)).map(|_| few[random.below(few.len())]).collect();
+        let puzzle = ["maze", "grid:header=yes", "maze:free=space", "grid:cells=spaced"][round % 4];
+        match family(puzzle).read_map(&MapFiles::new(&text)) {
+            Ok(map) => assert!(!map.gist.is_empty()),
+            Err(error) => assert!(error.line().is_some(), "{text:?}: {error}"),
+        }
+    }
+}
+
+fn stacks(text: &str) -> Result<Vec<String>, InputError> {
+    let statements = family("pancakes").read_file(text, &Reading::default())?.statements;
+    Ok(statements.iter().map(|it| crate::instance("pancakes", &it.start).goal().unwrap()).collect())
+}
+
+#[test]
+fn pancakes_have_any_distinct_sizes_but_no_signs() {
+    assert_eq!(
+        cost(&crate::instance("pancakes", "30 20.5 500 1 600 40"), "idastar + gap-2"),
+        Some(5.0)
+    );
+    for text in ["9 3 70", "3\n9 3 70", "3\n9\n3\n70", "3 9 3 70", "9\n70\n3"] {
+        assert_eq!(stacks(text).unwrap(), ["3 9 70"], "{text}");
+    }
+    assert_eq!(stacks("312\n231\n").unwrap(), ["1 2 3"; 2]);
+    for (text, cause) in
+        [("+2 +1", "burnt"), ("2 -1 3", "burnt"), ("4\n2 1 3", "announces 4"), ("7 7 1", "twice")]
+    {
+        assert!(stacks(text).unwrap_err().to_string().contains(cause), "{text}");
+    }
+}
+
+#[test]
+fn a_board_of_tiles_may_have_its_goal_beside_it() {
+    let read =
+        family("tiles").read_file("1 2 3    1 2 3\n0 4 5    4 5 0\n", &Reading::default()).unwrap();
+    let [Statement { start, goal, .. }] = &read.statements[..] else { panic!("{read:?}") };
+    let instance = family("tiles").instance(start, goal.as_deref()).unwrap();
+    assert_eq!(cost(&instance, "uniform-cost"), Some(2.0));
+}
