@@ -100,7 +100,7 @@ fn cells_may_cost_anything() {
     costs("maze", "1;0,5\n7;2", "0,0 -> 1,1", 2.5);
     costs("maze", "1,1e9,1e9,1e9,1e9,1e9", "0,0 -> 5,0", 5e9);
     costs("maze", "1,4e12,inf\n7e12,3,5", "0,0 -> 2,1", 4e12 + 8.0);
-    let mut random = Random::new(1);
+    let mut random = Random::new(1, 0);
     for (puzzle, unit) in [("maze", 0.125), ("maze", 1e7), ("grid", 0.001), ("grid", 1e9)] {
         let mut cell = |_| ((1 + random.below(900)) as f64 * unit).to_string();
         let rows: Vec<String> =
@@ -144,7 +144,7 @@ fn any_text_is_read_or_refused() {
         "#", ".", " ", "  ", "\n", "\n", "S", "G", "0", "1", "2", ",", "\t", "[", "]", "'", "+",
         "-", "+-+", "|", "/", "é", "(", ")",
     ];
-    let mut random = Random::new(2);
+    let mut random = Random::new(2, 0);
     for round in 0..60_000 {
         let few: Vec<&str> =
             (0..5).map(|_| pieces[random.below(pieces.len())]).chain(["\n"]).collect();

@@ -79,10 +79,12 @@ pub(super) fn rows<'a>(
         Header::Unsaid => size_lines(&drawn, lines.len()),
         Header::Present => size_lines(&drawn, lines.len()).max(header_lines(&drawn, has_title)),
     };
+    let mut last_above = 0;
     for line in drawn.drain(..above) {
         account.leave_out_line(line, "the size or a header");
-        lines.retain(|other| other.number > line.number);
+        last_above = line.number;
     }
+    lines.retain(|line| line.number > last_above);
     match drawn[..] {
         [] => {
             refuse!(line last_line, "found no map, only titles or comments; if they are rows, give their symbols roles with the options wall= and free=")

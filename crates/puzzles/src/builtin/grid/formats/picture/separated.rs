@@ -25,6 +25,7 @@ pub(super) fn read<'a>(
         return None;
     }
     let mut drawn: Vec<Line> = rows.iter().copied().filter(|row| !is_blank(row)).collect();
+    let line = drawn.first()?.number;
     let sample = &drawn[..drawn.len().min(SAMPLE)];
     let separates = |&letter: &char| {
         !legend.names_letter(letter) && sample.iter().any(|row| unpadded(row.text).contains(letter))
@@ -73,7 +74,6 @@ pub(super) fn read<'a>(
     if !is_regular || !is_said && !has_gaps {
         return None;
     }
-    let line = drawn[0].number;
     if !is_said && !has_floor && !is_walled {
         if drawn.len() > 1 {
             account.notes.add(line, "each space is taken as a cell; the option cells=spaced makes every second one a separator");
