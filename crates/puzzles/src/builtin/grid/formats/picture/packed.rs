@@ -115,6 +115,7 @@ pub(super) fn read<'a>(
         );
     }
     let mut sheet = Sheet::new(right - left, rows.len(), top.number)?;
+    sheet.is_packed = true;
     for row in rows {
         let blank = |cell: &'a str| if cell == "\u{a0}" { BLANK } else { cell };
         sheet.add_row(row.number, letters(row.text).skip(left).map(blank));

@@ -152,16 +152,16 @@ fn settle_codes(
             recast.extend([(0.0, Role::Free), (1.0, Role::Free)]);
         }
     } else if has_zero {
-        let are_marks = others.len() <= 2 && others.iter().all(|symbol| symbol.count == 1);
-        let is_wall = others.len() == 1 && !has_one;
+        // A start and a goal stand once each, among codes for walls and free cells.
+        let are_marks = (has_one || names_wall)
+            && others.len() <= 2
+            && others.iter().all(|symbol| symbol.count == 1);
+        // A handful of packed digits may have only two values by chance.
+        let is_wall =
+            !has_one && others.len() == 1 && (!sheet.is_packed || sheet.cells.len() >= 25);
         // Whoever draws with letters needs no codes.
         let has_letters = sheet.symbols.iter().any(|it| number(it.text).is_none());
-        // On a handful of cells, any digit is rare.
-        let is_telling =
-            has_one || sheet.cells.len() >= 9 || others.iter().any(|it| it.text.len() > 1);
-        if let Some(code) =
-            others.first().filter(|_| (is_wall || are_marks) && is_telling && !has_letters)
-        {
+        if let Some(code) = others.first().filter(|_| (is_wall || are_marks) && !has_letters) {
             let name = spelled(code.text);
             refuse!(line code.line, "beside 0, `{name}` may be a code and no cost: say what it is with the option wall={name}, free={name}, start={name} or goal={name}, or give numbers=costs");
         }

@@ -25,6 +25,8 @@ pub(super) struct Sheet<'a> {
     pub(super) lines: Vec<usize>,
     /// For each cell, a bit for each way that a thin wall bars. Empty if there are none.
     pub(super) fences: Vec<u8>,
+    /// Whether each cell was one character, without separators.
+    pub(super) is_packed: bool,
     /// The places of symbols of one byte, which are too many to hash.
     short: [Option<u32>; 128],
     long: HashMap<&'a str, Option<u32>>,
@@ -39,6 +41,7 @@ impl<'a> Sheet<'a> {
             symbols: Vec::new(),
             lines: Vec::new(),
             fences: Vec::new(),
+            is_packed: false,
             short: [None; 128],
             long: HashMap::new(),
         })
