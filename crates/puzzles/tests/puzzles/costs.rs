@@ -74,12 +74,13 @@ fn landmarks_guide_in_any_units() {
 }
 
 #[test]
-fn a_guessed_dead_end_proves_nothing() {
+fn a_false_dead_end_hides_no_path() {
     let instance = graph("a b 1\nb c 1", Some("a 0\nb inf\nc 0"), "a -> c");
-    assert_eq!(solve(&instance, "astar + table").status, Status::Exhausted);
+    let answer = solve(&instance, "astar + table");
+    assert_eq!((answer.status, answer.cost, answer.optimal), (Status::Solved, Some(2), false));
     let instance = graph("a b 1\nb c 1\na c 5", Some("a 0\nb inf\nc 0"), "a -> c");
     let answer = solve(&instance, "anytime-beam + table");
-    assert_eq!((answer.cost, answer.optimal, answer.bound), (Some(5), false, None));
+    assert_eq!(answer.cost, Some(2));
 }
 
 /// Costs range from 1e-9 to 1e12. An estimate may be far too high, or call any node a dead end.

@@ -7,6 +7,7 @@ mod costs;
 mod files;
 mod forms;
 mod graph_formats;
+mod graph_tables;
 mod large_boards;
 mod map_files;
 mod maps;

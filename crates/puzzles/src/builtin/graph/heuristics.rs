@@ -48,6 +48,8 @@ pub(super) enum Guide {
     Table {
         admissible: bool,
         consistent: bool,
+        /// Whether no goal can be reached from any node whose estimate is infinite.
+        dead_ends_hold: bool,
     },
     /// With the estimate for a length of 1.
     StraightLine(f64),
@@ -98,6 +100,7 @@ impl Guide {
         };
         Ok(Self::Table {
             admissible: flaws.is_empty(),
+            dead_ends_hold: flaws.iter().all(|(excess, _)| excess.is_finite()),
             consistent: flaws.is_empty() && !network.all_arcs().any(is_steep),
         })
     }
@@ -133,8 +136,10 @@ impl Heuristic<Rules> for Guide {
     const SCALE: u32 = FINE;
 
     fn estimate(&self, rules: &Rules, &node: &u32) -> Fine {
-        if let Self::Table { .. } = self {
-            return stated(&rules.network, node);
+        if let Self::Table { dead_ends_hold, .. } = *self {
+            let stated = stated(&rules.network, node);
+            // A false dead end would make a graph that has a path look unsolvable.
+            return if dead_ends_hold { stated } else { Fine(stated.0.min(Fine::HIGHEST)) };
         }
         let to_each = rules.goals.iter().map(|&goal| self.between(&rules.network, node, goal).0);
         Fine(to_each.reduce(f64::min).unwrap_or(0.0))

@@ -10,7 +10,7 @@ mod rules;
 use std::sync::Arc;
 
 use heuristics::Guide;
-use network::{Draft, Network, Order, Ways};
+use network::{Draft, Network, Order};
 use options::Options;
 use rules::Rules;
 use searchlab_engine::{Name, kernels};
@@ -26,27 +26,28 @@ use crate::{
 const LARGEST_GENERATED: usize = 1_000_000;
 
 /// A graph from a file. Typed, it is a start and edges: `a in a b 3; b c 4 -> c`.
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug)]
 pub struct Graphs {
-    options: Options,
+    options: &'static Options,
     order: Order,
 }
 
 impl Default for Graphs {
     fn default() -> Self {
-        Self { options: Options::default(), order: Order::File }
+        Self { options: Options::default().interned(), order: Order::File }
     }
 }
 
 impl Graphs {
-    fn map(&self, mut draft: Draft, files: &MapFiles, notes: Notes) -> Result<Map, InputError> {
+    fn map(self, mut draft: Draft, files: &MapFiles, mut notes: Notes) -> Result<Map, InputError> {
         if let Some(text) = files.coordinates {
             draft.coordinates = Some(
-                formats::coordinates(text, &draft.names)
+                formats::coordinates(text, &mut draft, &mut notes)
                     .map_err(|error| error.in_part(MapPart::Coordinates))?,
             );
         }
-        let estimates = files.estimates.map(|text| formats::estimates(text, &draft.names));
+        let estimates =
+            files.estimates.map(|text| formats::estimates(text, &mut draft, &mut notes));
         let estimates = estimates.transpose().map_err(|error| error.in_part(MapPart::Estimates))?;
         let (start, goal) = (draft.start.take(), draft.goal.take());
         let (gist, facts) = draft.description();
@@ -65,7 +66,7 @@ impl Family for Graphs {
     }
 
     fn summary(&self) -> &'static str {
-        "a path in a graph, `a in a b 3; b c 4 -> c`; directed=yes, order=name"
+        "a path in a graph, `a in a b 3; b c 4 -> c`; directed=yes, cost=COLUMN, order=name"
     }
 
     fn sample_sizes(&self) -> &'static [&'static str] {
@@ -75,7 +76,7 @@ impl Family for Graphs {
     fn configure(&self, name: &Name) -> Result<Option<Arc<dyn Family>>, InputError> {
         name.allow(&["directed", "order", "from", "to", "cost", "form", "header"])?;
         Ok(Some(Arc::new(Self {
-            options: Options::of(name)?,
+            options: Options::of(name)?.interned(),
             order: name.choice("order", &[("file", Order::File), ("name", Order::Name)])?,
         })))
     }
@@ -91,7 +92,7 @@ impl Family for Graphs {
                 cells::excerpt(start)
             );
         };
-        let draft = formats::typed(edges, self.options.ways.unwrap_or(Ways::Both))
+        let draft = formats::typed(edges, self.options)
             .map_err(|error| InputError::new(error.to_string()))?;
         let query =
             Statement { start: node.into(), goal: goal.map(String::from), ..Statement::default() };
@@ -156,7 +157,7 @@ impl Family for Graphs {
 
     fn read_map(&self, files: &MapFiles) -> Result<Map, InputError> {
         let mut notes = Notes::default();
-        self.map(formats::read(files.map, &self.options, &mut notes)?, files, notes)
+        self.map(formats::read(files.map, self.options, &mut notes)?, files, notes)
     }
 
     fn instance_on(&self, map: &Map, query: &Statement) -> Result<Instance, InputError> {

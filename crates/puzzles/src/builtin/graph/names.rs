@@ -51,7 +51,12 @@ impl Names {
             .map_or_else(|| (node + 1).to_string().into(), |name| Cow::from(&**name))
     }
 
-    /// In any letter case, if that is unambiguous.
+    pub(super) fn exactly(&self, name: &str) -> Option<u32> {
+        self.nodes.get(name).copied()
+    }
+
+    /// In any letter case, if that is unambiguous. A space also matches `_`, which stands for one
+    /// in files that separate with spaces.
     pub(super) fn find(&self, name: &str) -> Option<u32> {
         if self.listed.is_empty() {
             return name
@@ -60,7 +65,8 @@ impl Names {
                 .checked_sub(1)
                 .filter(|&node| (node as usize) < self.count);
         }
-        self.nodes.get(name).copied().or_else(|| *self.by_folded_name().get(&folded(name))?)
+        let loosely = |name: &str| *self.by_folded_name().get(&folded(name))?;
+        self.exactly(name).or_else(|| loosely(name)).or_else(|| loosely(&name.replace(' ', "_")))
     }
 
     fn by_folded_name(&self) -> &HashMap<String, Option<u32>> {

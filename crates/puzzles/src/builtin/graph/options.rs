@@ -1,6 +1,7 @@
 //! What the user says of a graph's file, where the file leaves it open.
 
 use std::fmt::{self, Display};
+use std::sync::{Mutex, PoisonError};
 
 use searchlab_engine::Name;
 
@@ -9,8 +10,7 @@ use crate::InputError;
 use crate::error::refuse;
 
 /// Each is `None` unless the user gave it.
-#[derive(Clone, Debug, Default)]
-#[allow(dead_code)]
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(super) struct Options {
     pub(super) ways: Option<Ways>,
     pub(super) from: Option<Column>,
@@ -49,6 +49,18 @@ impl Options {
             form: given(name, "form", &forms)?,
             header: given(name, "header", &[("no", false), ("yes", true)])?,
         })
+    }
+
+    /// One lasting copy of each set of options, so that the puzzle that holds them can be `Copy`.
+    pub(super) fn interned(self) -> &'static Self {
+        static ALL: Mutex<Vec<&Options>> = Mutex::new(Vec::new());
+        let mut all = ALL.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some(known) = all.iter().copied().find(|&known| *known == self) {
+            return known;
+        }
+        let new = &*Box::leak(Box::new(self));
+        all.push(new);
+        new
     }
 }
 

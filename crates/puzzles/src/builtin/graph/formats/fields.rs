@@ -1,18 +1,31 @@
-//! The lines and cells of files whose names are the user's own.
-
-use std::borrow::Cow;
+//! The lines and numbers of files whose names are the user's own.
 
 use crate::InputError;
 use crate::error::refuse;
 use crate::reading::cells::{excerpt, unpadded};
 use crate::reading::lines::{self, Line, narrowed};
-use crate::reading::table::Separator;
 
 /// The lines that say something. A `#` within a name is no comment.
 pub(super) fn spoken(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
-    let bare = |line: Line<'_>| -> usize {
-        let said = line.text.trim_start();
-        if said.starts_with(['#', '%']) || said.starts_with("//") {
+    spoken_with(text, &[])
+}
+
+pub(super) fn is_comment(line: &str) -> bool {
+    let said = line.trim_start();
+    said.starts_with(['#', '%']) || said.starts_with("//")
+}
+
+pub(super) fn first_word(line: &str) -> &str {
+    line.trim_start().split([' ', '\t', ',', ';', '|']).next().unwrap_or_default()
+}
+
+/// Also the lines that open with one of these sorted words, which look like comments.
+pub(super) fn spoken_with<'a>(
+    text: &'a str,
+    names: &'a [&'a str],
+) -> impl Iterator<Item = Line<'a>> + Clone {
+    let bare = move |line: Line<'_>| -> usize {
+        if is_comment(line.text) && names.binary_search(&first_word(line.text)).is_err() {
             return 0;
         }
         let is_comment = |&place: &usize| {
@@ -30,18 +43,19 @@ pub(super) fn spoken(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
         .filter(|line| !unpadded(line.text).is_empty())
 }
 
+pub(super) fn is_end(line: Line) -> bool {
+    let text = unpadded(line.text);
+    text.starts_with(['e', 'E'])
+        && (text == "END"
+            || line.tokens().take(4).map(str::to_lowercase).eq(["end", "of", "input"]))
+}
+
 /// Takes each line up to one such as `END OF INPUT`, after which nothing may follow.
 pub(super) fn until_end<'a>(
     mut lines: impl Iterator<Item = Line<'a>>,
     mut take: impl FnMut(Line<'a>) -> Result<(), InputError>,
 ) -> Result<(), InputError> {
-    let is_end = |line: &Line| {
-        let words = || {
-            line.text.len() < 30 && line.tokens().map(str::to_lowercase).eq(["end", "of", "input"])
-        };
-        words() || unpadded(line.text) == "END"
-    };
-    for line in lines.by_ref().take_while(|line| !is_end(line)) {
+    for line in lines.by_ref().take_while(|line| !is_end(*line)) {
         take(line).map_err(|error| error.on_line(line.number))?;
     }
     match lines.next() {
@@ -52,39 +66,15 @@ pub(super) fn until_end<'a>(
     }
 }
 
-/// What separates the cells of a file: the one that splits most of its first lines, and else spaces.
-pub(super) fn separator<'a>(lines: impl Iterator<Item = Line<'a>>) -> Separator {
-    let sample: Vec<Line> = lines.take(20).collect();
-    let splits_most = |separator: &Separator| {
-        let is_split = |line: &&Line| cells(line.text, *separator).len() > 1;
-        sample.iter().filter(is_split).count() * 2 > sample.len()
-    };
-    ["a\tb", "a;b", "a|b", "a,b"]
-        .map(Separator::of)
-        .into_iter()
-        .find(splits_most)
-        .unwrap_or(Separator::of(""))
-}
-
-/// Without quotes, and without the empty cells that pad a spreadsheet. At most a few dozen.
-pub(super) fn cells(line: &str, separator: Separator) -> Vec<Cow<'_, str>> {
-    let line = if separator.is_space() { line.trim_matches([',', ';']) } else { line };
-    let unquoted =
-        |cell| match str::strip_prefix(cell, '"').and_then(|inner| inner.strip_suffix('"')) {
-            Some(inner) => Cow::from(inner.trim().replace("\"\"", "\"")),
-            None => Cow::from(cell),
-        };
-    let mut cells: Vec<_> =
-        separator.split(line).take(64).map(unquoted).skip_while(|cell| cell.is_empty()).collect();
-    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
-    cells
-}
-
 /// With a decimal point or a decimal comma. `None` if it is no number at all.
 pub(super) fn number(cell: &str) -> Result<Option<f64>, InputError> {
     let finite = |text: &str| text.parse::<f64>().ok().filter(|number| number.is_finite());
     if let Some(number) = finite(cell) {
         return Ok(Some(number));
+    }
+    // NumPy prints its numbers as `np.float64(2.5)`.
+    if let Some((_, inner)) = cell.strip_prefix("np.").and_then(|call| call.split_once('(')) {
+        return Ok(inner.strip_suffix(')').and_then(finite));
     }
     let cell = narrowed(cell);
     let number = finite(&cell.replace(',', "."));
@@ -98,4 +88,14 @@ pub(super) fn number(cell: &str) -> Result<Option<f64>, InputError> {
         );
     }
     Ok(number)
+}
+
+pub(super) fn is_number(cell: &str) -> bool {
+    !matches!(number(cell), Ok(None))
+}
+
+pub(super) fn is_infinite(cell: &str) -> bool {
+    const SPELLINGS: [&str; 8] =
+        ["inf", "+inf", "infinity", "∞", "math.inf", "np.inf", "float('inf')", "float(\"inf\")"];
+    SPELLINGS.iter().any(|word| cell.eq_ignore_ascii_case(word))
 }

@@ -1,15 +1,13 @@
 //! The files of graphs. Each format is known by its first lines.
 
-mod edges;
 mod fields;
 mod path_finder;
 pub(super) mod standard;
-mod values;
+mod table;
 
-pub(super) use edges::{typed, typed_parts};
-pub(super) use values::{coordinates, estimates};
+pub(super) use table::{coordinates, estimates, typed, typed_parts};
 
-use super::network::{Draft, Ways};
+use super::network::Draft;
 use super::options::Options;
 use crate::InputError;
 use crate::reading::Notes;
@@ -17,5 +15,5 @@ use crate::reading::Notes;
 pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<Draft, InputError> {
     standard::read(text, options, notes)
         .or_else(|| path_finder::read(text))
-        .unwrap_or_else(|| edges::read(text, options.ways.unwrap_or(Ways::Both), notes))
+        .unwrap_or_else(|| table::read(text, options, notes))
 }

@@ -1,5 +1,7 @@
 //! A graph, with its costs in a scale that makes them whole if any can.
 
+mod completion;
+
 use std::collections::VecDeque;
 use std::ops::Range;
 use std::sync::OnceLock;
@@ -33,6 +35,8 @@ pub(crate) struct Draft {
     pub(super) facts: Vec<(String, String)>,
     pub(super) names: Names,
     arcs: Vec<Edge>,
+    /// How many of the last nodes the file only counts, and never names.
+    pub(super) counted_nodes: usize,
     one_way_edges: usize,
     two_way_edges: usize,
     /// The most decimals that a cost needs.
@@ -86,6 +90,16 @@ impl Draft {
 
     pub(super) fn fact(&mut self, heading: &str, text: impl Into<String>) {
         self.facts.push((heading.into(), text.into()));
+    }
+
+    /// For a name that each edge may repeat.
+    pub(super) fn fact_once(&mut self, heading: &str, name: &str) {
+        const MOST: usize = 50;
+        if self.facts.len() < MOST
+            && !self.facts.iter().any(|fact| fact.0 == heading && fact.1 == name)
+        {
+            self.fact(heading, name);
+        }
     }
 
     /// The gist, and all facts.
