@@ -63,6 +63,33 @@ def typed_line_holds(searchlab: str, folder: Path, row: dict[str, str]) -> bool:
     return False
 
 
+def form_holds(searchlab: str, folder: Path, row: dict[str, str]) -> bool:
+    """A line of `forms/index.tsv`: the right answer or, where that is allowed, a refusal."""
+    flags = [flag.replace("_", " ") for flag in row["flags"].split()]
+
+    def answer(puzzle: str) -> str:
+        command = [searchlab, "solve", puzzle, row["file"], "--json", *flags]
+        run = subprocess.run(
+            command, capture_output=True, text=True, check=False, cwd=folder
+        )
+        if run.returncode == 2 and re.search(r"^error: \S+.*: \S", run.stderr, re.M):
+            return "refused"
+        answers = [json.loads(line) for line in run.stdout.splitlines()]
+        return " ".join(
+            str(it["cost" if it["optimal"] else "status"]) for it in answers
+        )
+
+    asked, expected = row["with"] or "", row["expected"]
+    checks = {row["puzzle"]: [expected, "refused"] if asked else [expected]}
+    if asked not in ("", "or refused"):
+        checks[asked] = [expected]
+    for puzzle, allowed in checks.items():
+        if (found := answer(puzzle)) not in allowed:
+            print(f"{folder / row['file']} as {puzzle}: not {expected}: {found}")
+            return False
+    return True
+
+
 def read_index(folder: Path) -> list[dict[str, str]]:
     with (folder / "index.tsv").open(newline="") as index:
         return list(csv.DictReader(index, delimiter="\t"))
@@ -76,6 +103,8 @@ def main() -> int:
     options = parser.parse_args()
     typed = options.corpus / "typed"
     held = [typed_line_holds(options.searchlab, typed, it) for it in read_index(typed)]
+    forms, binary = options.corpus / "forms", str(Path(options.searchlab).resolve())
+    held += [form_holds(binary, forms, it) for it in read_index(forms)]
 
     passed, failed, skipped = held.count(True), held.count(False), 0
     for row in read_index(options.corpus):

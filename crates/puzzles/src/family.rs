@@ -4,7 +4,7 @@ use searchlab_engine::Name;
 
 use crate::reading::lines::{Line, lines};
 use crate::{
-    Contents, Dimensions, InputError, Instance, Map, MapFiles, Random, Reading, Statement,
+    Contents, Dimensions, InputError, Instance, Map, MapFiles, Random, Reading, Scene, Statement,
 };
 
 /// A kind of puzzle, such as `tiles`: how its instances are written, read and generated.
@@ -87,6 +87,18 @@ pub trait Family: Send + Sync {
     /// Reads data that many instances share. It is read once for all of them.
     fn read_map(&self, _files: &MapFiles) -> Result<Map, InputError> {
         Err(InputError::new(format!("{} takes no map", self.name())))
+    }
+
+    /// Whether a PNG file is a map, with a cell for each pixel.
+    #[doc(hidden)]
+    fn reads_pictures(&self) -> bool {
+        false
+    }
+
+    /// A map without a query, and the estimate for each of its places if the user gave any.
+    #[doc(hidden)]
+    fn scene(&self, _map: &Map) -> Option<(Scene, Vec<f64>)> {
+        None
     }
 
     /// Like [`instance`](Self::instance), for a query on a map. It should take no longer on a

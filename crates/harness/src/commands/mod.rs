@@ -9,6 +9,7 @@ mod generate;
 mod list;
 mod report;
 mod run;
+mod show;
 mod solve;
 mod trace;
 mod verify;
@@ -54,6 +55,7 @@ enum Command {
     Compare(compare::Compare),
     Check(check::Check),
     Solve(solve::Solve),
+    Show(show::Show),
     Trace(trace::Trace),
     Verify(verify::Verify),
     Generate(generate::Generate),
@@ -109,6 +111,7 @@ impl Command {
             Self::Compare(command) => command.run(context),
             Self::Check(command) => command.run(context),
             Self::Solve(command) => command.run(context, interrupts),
+            Self::Show(command) => command.run(context),
             Self::Trace(command) => command.run(context),
             Self::Verify(command) => command.run(context),
             Self::Generate(command) => command.run(context),

@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use searchlab_puzzles::{Map, MapFiles, MapPart};
 use serde::{Deserialize, Serialize};
 
+use super::picture;
 use super::registry::NamedPuzzle;
 use crate::failure::{Failure, Result, refuse};
 use crate::host::files::decode;
@@ -49,6 +50,12 @@ pub(crate) struct LoadedMap {
     pub(crate) record: MapRecord,
     pub(crate) paths: MapPaths,
     pub(crate) map: Map,
+}
+
+impl LoadedMap {
+    pub(crate) fn name(&self) -> String {
+        decode::name_of(self.paths.map.as_deref().unwrap_or(Path::new("")))
+    }
 }
 
 /// An instance's map. One that was read back from `run.json` has only its id.
@@ -120,17 +127,33 @@ impl Shelf {
     }
 }
 
+/// The text of a map, or of a file of instances.
+pub(super) fn text_of(
+    puzzle: &NamedPuzzle,
+    path: &Path,
+    listener: &dyn Listener,
+) -> Result<String> {
+    let (name, bytes) = (decode::name_of(path), decode::read_bytes(path)?);
+    if picture::is_png(&bytes) && puzzle.family.reads_pictures() {
+        listener.note(&format!("{name}, {}", picture::ASSUMPTION));
+        return picture::as_text(&bytes).map_err(|failure| failure.at(name));
+    }
+    decode::typed_text(bytes).map_err(|failure| failure.at(name))
+}
+
 fn read(
     puzzle: &NamedPuzzle,
     paths: MapPaths,
     text: Option<String>,
     listener: &dyn Listener,
 ) -> Result<LoadedMap> {
-    let text_of = |path: &Option<PathBuf>| path.as_deref().map(decode::read_text).transpose();
+    let read = |path: &Option<PathBuf>| {
+        path.as_deref().map(|path| text_of(puzzle, path, listener)).transpose()
+    };
     let texts = [
-        text.map_or_else(|| text_of(&paths.map), |text| Ok(Some(text)))?,
-        text_of(&paths.estimates)?,
-        text_of(&paths.coordinates)?,
+        text.map_or_else(|| read(&paths.map), |text| Ok(Some(text)))?,
+        read(&paths.estimates)?,
+        read(&paths.coordinates)?,
     ];
     let all_paths = [&paths.map, &paths.estimates, &paths.coordinates]
         .map(|path| path.as_deref().unwrap_or(Path::new("")));
@@ -166,13 +189,14 @@ fn read(
 }
 
 /// The map that a file of queries names. Its path is often wrong, so its name is also tried beside
-/// that file.
+/// that file, and each with `.gz`.
 pub(crate) fn find(named: &str, queries: &Path) -> Result<PathBuf> {
     let (named, folder) =
         (PathBuf::from(named.replace('\\', "/")), queries.parent().unwrap_or(Path::new("")));
     let beside = folder.join(named.file_name().unwrap_or_default());
     match [folder.join(&named), named.clone(), beside.clone()]
         .into_iter()
+        .flat_map(|path| [path.clone(), path.with_added_extension("gz")])
         .find(|path| path.is_file())
     {
         Some(path) => Ok(path),

@@ -3,19 +3,22 @@
 mod depths;
 pub(crate) mod maps;
 mod named;
+mod picture;
 mod reader;
 pub(crate) mod registry;
 
 use std::path::PathBuf;
+use std::sync::Arc;
 
 pub(crate) use depths::AtDepth;
-use maps::{MapPaths, Shelf};
+use maps::{LoadedMap, MapPaths, Shelf};
 pub(crate) use named::NamedInstance;
+use reader::NO_QUERY;
 pub(crate) use reader::{DEFAULT_SEED, Found, Reader};
 use registry::NamedPuzzle;
 use searchlab_puzzles::{Dimensions, Statement};
 
-use crate::failure::{Result, refuse};
+use crate::failure::{Failure, Result, refuse};
 use crate::host::files::{self, decode};
 use crate::host::listener::Listener;
 
@@ -32,6 +35,13 @@ pub(crate) struct Sources {
     pub(crate) map_text: Option<String>,
 }
 
+/// All that some sources hold.
+pub(crate) struct Loaded {
+    pub(crate) instances: Vec<NamedInstance>,
+    /// The maps that mark no start, and for which no query was given.
+    pub(crate) bare_maps: Vec<Arc<LoadedMap>>,
+}
+
 impl Sources {
     /// Reads and checks every instance.
     pub(crate) fn load(
@@ -39,6 +49,18 @@ impl Sources {
         puzzle: &NamedPuzzle,
         listener: &dyn Listener,
     ) -> Result<Vec<NamedInstance>> {
+        let Loaded { instances, bare_maps } = self.load_with_maps(puzzle, listener)?;
+        match bare_maps.first() {
+            Some(map) => Err(Failure::input(NO_QUERY).at(map.name())),
+            None => Ok(instances),
+        }
+    }
+
+    pub(crate) fn load_with_maps(
+        &self,
+        puzzle: &NamedPuzzle,
+        listener: &dyn Listener,
+    ) -> Result<Loaded> {
         let (goal, shelf) = (self.goal.as_deref().map(decode::plain_typing), Shelf::default());
         let reader =
             Reader { goal: goal.as_deref(), dimensions: self.dimensions, ..Reader::new(puzzle) };
@@ -60,15 +82,16 @@ impl Sources {
             }
         }
         let start = self.start.as_deref().map(|start| Statement::new(&decode::plain_typing(start)));
+        let mut bare_maps = Vec::new();
         for map in maps.iter().filter(|map| {
             start.is_some() || !has_queries || map.map.start.is_some() && self.maps.map.is_none()
         }) {
-            let name = decode::name_of(map.paths.map.as_deref().unwrap_or("".as_ref()));
-            instances.push(
-                reader
-                    .on_map(map, name.clone(), start.clone())
-                    .map_err(|failure| failure.at(name))?,
-            );
+            if start.is_none() && map.map.start.is_none() {
+                bare_maps.push(Arc::clone(map));
+            } else {
+                let query = reader.on_map(map, map.name(), start.clone());
+                instances.push(query.map_err(|failure| failure.at(map.name()))?);
+            }
         }
         if let Some(start) = start.filter(|_| maps.is_empty()) {
             instances.push(reader.named("start".into(), start)?);
@@ -76,18 +99,19 @@ impl Sources {
         if let Some(size) = &self.size {
             instances.extend(reader.of_size(size)?.into_iter().take(1));
         }
-        if instances.is_empty() {
+        if instances.is_empty() && maps.is_empty() {
             refuse!(
                 "name an instance: a file, --start, or --size (such as --size {})",
                 puzzle.family.sample_sizes().first().unwrap_or(&"1")
             );
         }
         if self.maps != MapPaths::default()
+            && maps.is_empty()
             && instances.iter().all(|instance| instance.map.is_none())
         {
             refuse!("--estimates and --coordinates go with the file of a graph");
         }
-        Ok(instances)
+        Ok(Loaded { instances, bare_maps })
     }
 
     pub(crate) fn load_one(

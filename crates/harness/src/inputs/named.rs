@@ -2,7 +2,7 @@
 
 use searchlab_puzzles::{Instance, Statement};
 
-use super::maps::MapLink;
+use super::maps::{LoadedMap, MapLink};
 use super::registry::NamedPuzzle;
 use crate::failure::Result;
 
@@ -21,6 +21,10 @@ pub(crate) struct NamedInstance {
 }
 
 impl NamedInstance {
+    pub(crate) fn loaded_map(&self) -> Option<&LoadedMap> {
+        self.map.as_ref()?.loaded().ok()
+    }
+
     pub(crate) fn build(&self, puzzle: &NamedPuzzle) -> Result<Instance> {
         match &self.map {
             Some(link) => Ok(puzzle.family.instance_on(&link.loaded()?.map, &self.statement)?),

@@ -13,6 +13,9 @@ use crate::host::files::decode;
 use crate::host::listener::Listener;
 
 pub(crate) const DEFAULT_SEED: u64 = 1;
+pub(super) const NO_QUERY: &str = "this is a map that marks no start; name a query with --start and --goal, or in a suite with `instances`";
+/// More bad queries of one file are only counted.
+const MOST_WARNINGS: usize = 5;
 
 /// What a file turns out to be.
 pub(crate) enum Found {
@@ -64,9 +67,7 @@ impl<'a> Reader<'a> {
             statement
         });
         let Some(query) = query.or(marked) else {
-            refuse!(
-                "this is a map that marks no start; name a query with --start and --goal, or in a suite with `instances`"
-            );
+            refuse!("{NO_QUERY}");
         };
         Reader { map: Some(map), ..self }.named(name, query)
     }
@@ -79,8 +80,11 @@ impl<'a> Reader<'a> {
         (shelf, extras): (&Shelf, &MapPaths),
         listener: &dyn Listener,
     ) -> Result<Found> {
-        let (file, text, family) =
-            (decode::name_of(path), decode::read_text(path)?, &self.puzzle.family);
+        let (file, text, family) = (
+            decode::name_of(path),
+            maps::text_of(self.puzzle, path, listener)?,
+            &self.puzzle.family,
+        );
         let load = |path, text| {
             shelf.load(self.puzzle, MapPaths { map: Some(path), ..extras.clone() }, text, listener)
         };
@@ -99,26 +103,31 @@ impl<'a> Reader<'a> {
             return Err(Failure::input("found no instance").on_line(&file, 1));
         }
         let (several, mut named_map) = (statements.len() > 1, None::<(String, Arc<LoadedMap>)>);
-        let instance = |(statement, number): (Statement, usize)| {
-            let label = statement.label.clone().unwrap_or_else(|| number.to_string());
+        let (mut instances, mut bad_queries) = (Vec::new(), Vec::new());
+        for (statement, number) in statements.into_iter().zip(1..) {
+            let label = statement.label.clone().unwrap_or_else(|| format!("{number}"));
             let name = if several { format!("{shown}#{label}") } else { shown.to_owned() };
             let line = statement.line.unwrap_or(1);
             let here = |failure: Failure| failure.on_line(&file, line);
-            let Some(wanted) = statement.map.as_ref().filter(|_| extras.map.is_none()) else {
-                return self.named(name, statement).map_err(here);
-            };
-            if named_map.as_ref().is_none_or(|(last, _)| last != wanted) {
-                let map = match (maps::find(wanted, path), self.map) {
-                    (Err(_), Some(given)) => Arc::clone(given),
-                    (found, _) => load(found.map_err(here)?, None)?,
-                };
-                named_map = Some((wanted.clone(), map));
+            let mut reader = self;
+            if let Some(wanted) = statement.map.as_ref().filter(|_| extras.map.is_none()) {
+                if named_map.as_ref().is_none_or(|(last, _)| last != wanted) {
+                    let map = match (maps::find(wanted, path), self.map) {
+                        (Err(_), Some(given)) => Arc::clone(given),
+                        (found, _) => load(found.map_err(here)?, None)?,
+                    };
+                    named_map = Some((wanted.clone(), map));
+                }
+                reader.map = named_map.as_ref().map(|(_, map)| map);
             }
-            Reader { map: named_map.as_ref().map(|(_, map)| map), ..self }
-                .named(name, statement)
-                .map_err(here)
-        };
-        statements.into_iter().zip(1..).map(instance).collect::<Result<_>>().map(Found::Instances)
+            match reader.named(name, statement).map_err(here) {
+                Ok(instance) => instances.push(instance),
+                Err(failure) if reader.map.is_some() => bad_queries.push(failure),
+                Err(failure) => return Err(failure),
+            }
+        }
+        leave_out(bad_queries, instances.len(), &file, listener)?;
+        Ok(Found::Instances(instances))
     }
 
     /// The standard instances of a size, or else the first seeded one.
@@ -153,6 +162,31 @@ impl<'a> Reader<'a> {
             None => self.puzzle.family.generate(size, random)?,
         })
     }
+}
+
+/// Published scenarios have the odd query that starts on a wall. Where most are bad, though, the map
+/// is the wrong one or has been misread, and the rest would be answered wrongly.
+fn leave_out(
+    mut bad_queries: Vec<Failure>,
+    good: usize,
+    file: &str,
+    listener: &dyn Listener,
+) -> Result<()> {
+    let (bad, all) = (bad_queries.len(), bad_queries.len() + good);
+    if bad > good {
+        let mut first = bad_queries.swap_remove(0);
+        if bad > 1 {
+            first.message = format!("{first}; {bad} of the {all} queries do not fit the map");
+        }
+        return Err(first);
+    }
+    for failure in bad_queries.iter().take(MOST_WARNINGS) {
+        listener.warn(&format!("{failure}; this query is left out"));
+    }
+    if bad > MOST_WARNINGS {
+        listener.warn(&format!("{file}: in all, {bad} of the {all} queries are left out"));
+    }
+    Ok(())
 }
 
 pub(super) fn tidy(size: &str) -> String {

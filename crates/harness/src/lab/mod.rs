@@ -8,6 +8,7 @@ pub(crate) mod report;
 pub(crate) mod requests;
 mod resume;
 pub(crate) mod run;
+pub(crate) mod show;
 pub(crate) mod solve;
 pub(crate) mod trace;
 pub(crate) mod verify;

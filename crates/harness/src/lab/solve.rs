@@ -248,7 +248,7 @@ fn figure(solved: &Solved, destination: &Destination) -> Result<Option<Figure>> 
         return Ok(Some(Figure::new(
             "",
             title,
-            Subject::Map(MapFigure { scene, goals, searches }),
+            Subject::Map(MapFigure { scene, goals, estimates: Vec::new(), searches }),
         )));
     }
     match Strip::new(&solved.instance, answer.moves()) {

@@ -76,6 +76,7 @@ pub(crate) fn map_figure(title: &str, scene: Scene, goals: Vec<usize>, traces: &
         Subject::Map(MapFigure {
             scene,
             goals,
+            estimates: Vec::new(),
             searches: traces.iter().map(exploration).collect(),
         }),
     )

@@ -15,6 +15,7 @@ mod report;
 mod resume;
 mod run;
 mod safety;
+mod show;
 #[cfg(unix)]
 mod slurm;
 mod solve;

@@ -18,6 +18,7 @@ pub(super) trait AnyPuzzle: Send + Sync {
     fn start_text(&self) -> String;
     fn scale(&self) -> u32;
     fn scene_with_goals(&self) -> Option<(Scene, Vec<usize>)>;
+    fn start_place(&self) -> usize;
     fn lack(&self, algorithm: &Algorithm) -> Option<&'static str>;
     fn layers(&self, depth: usize, most: usize) -> Option<Vec<Vec<String>>>;
     fn cost_precision(&self) -> Precision;
@@ -56,6 +57,10 @@ impl<P: Notation> AnyPuzzle for P {
             scene,
             self.goals().unwrap_or_default().iter().map(|goal| self.place(goal)).collect(),
         ))
+    }
+
+    fn start_place(&self) -> usize {
+        self.place(&self.start())
     }
 
     fn lack(&self, algorithm: &Algorithm) -> Option<&'static str> {

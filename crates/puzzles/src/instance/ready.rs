@@ -80,6 +80,12 @@ impl Instance {
         self.puzzle.scene_with_goals()
     }
 
+    /// The start's place in the [`scene`](Self::scene).
+    #[doc(hidden)]
+    pub fn start_place(&self) -> usize {
+        self.puzzle.start_place()
+    }
+
     /// The goal in the puzzle's notation, if instances have one.
     pub fn goal(&self) -> Option<String> {
         self.puzzle.goal()

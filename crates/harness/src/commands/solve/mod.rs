@@ -69,8 +69,13 @@ impl Solve {
             (io::stdout().is_terminal(), solving.instances.len() > 1, Exit::Done);
         let (mut out, mut flushed, mut could_improve) =
             (BufWriter::with_capacity(1 << 16, io::stdout()), Instant::now(), false);
+        let mut last_gist = String::new();
         let ended = solving.run(context, |solved| {
             if self.json {
+                if let Some(gist) = print::gist(&solved).filter(|gist| **gist != last_gist) {
+                    context.listener.say(&format!("map: {gist}"));
+                    gist.clone_into(&mut last_gist);
+                }
                 solved.runs.iter().try_for_each(|chosen| print::json(&solved, chosen, &mut out))?;
             } else {
                 out.write_all(if solved.index > 0 { b"\n" } else { b"" })?;

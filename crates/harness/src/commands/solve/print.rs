@@ -16,6 +16,10 @@ pub(super) fn json(solved: &Solved, chosen: &Chosen, out: &mut impl Write) -> io
     writeln!(out)
 }
 
+pub(super) fn gist<'a>(solved: &'a Solved) -> Option<&'a str> {
+    Some(solved.named.loaded_map()?.map.gist.as_str()).filter(|gist| !gist.is_empty())
+}
+
 pub(super) fn text(
     solved: &Solved,
     is_race: bool,
@@ -24,6 +28,9 @@ pub(super) fn text(
 ) -> io::Result<()> {
     let start = solved.instance.start();
     writeln!(out, "{}: {}", solved.puzzle.name, solved.named.name)?;
+    if let Some(gist) = gist(solved) {
+        writeln!(out, "map:    {gist}")?;
+    }
     for line in start.to_string().lines() {
         writeln!(out, "  {line}")?;
     }

@@ -3,6 +3,7 @@
 pub(crate) mod decode;
 mod destination;
 mod encodings;
+mod gzip;
 mod names;
 mod patterns;
 mod signature;

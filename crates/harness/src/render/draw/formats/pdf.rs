@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 use std::error::Error;
 
-use miniz_oxide::deflate::compress_to_vec_zlib;
+use flate2::Compression;
+use flate2::read::ZlibEncoder;
 use pdf_writer::types::{
     CidFontType, FontFlags, LineCapStyle, LineJoinStyle, SystemInfo, UnicodeCmap,
 };
@@ -184,5 +185,9 @@ fn embed(pdf: &mut Pdf, id: Ref, letters: &Letters) -> Result<(), Box<dyn Error>
 }
 
 fn packed(pdf: &mut Pdf, id: Ref, bytes: &[u8]) {
-    pdf.stream(id, &compress_to_vec_zlib(bytes, 6)).filter(Filter::FlateDecode);
+    let mut packed = Vec::new();
+    match std::io::copy(&mut ZlibEncoder::new(bytes, Compression::default()), &mut packed) {
+        Ok(_) => _ = pdf.stream(id, &packed).filter(Filter::FlateDecode),
+        Err(_) => _ = pdf.stream(id, bytes),
+    }
 }

@@ -22,7 +22,12 @@ impl Exploration {
 
 impl Panel<'_> {
     /// Returns its height.
-    pub(super) fn graph(&self, canvas: &mut Canvas, names: &[String], layout: &GraphLayout) -> f64 {
+    pub(super) fn graph(
+        &self,
+        canvas: &mut Canvas,
+        (names, estimates): (&[String], &[f64]),
+        layout: &GraphLayout,
+    ) -> f64 {
         let is_named = layout.spots.len() <= MOST_NAMED;
         let (radius, inset, size) = if is_named {
             (7.0, (40.0, 26.0), if self.room > 400.0 { 14.0 } else { 11.0 })
@@ -80,9 +85,11 @@ impl Panel<'_> {
             let fill = roles.get(node).map(|role| role.colour());
             if is_named {
                 canvas.disc(at, radius + 1.0, INK);
+                let estimate = estimates.get(*node).map(|&h| format!(" ({})", units::exact(h)));
                 label(
                     canvas,
-                    &fitted(&names[*node], size, 2.0 * inset.0 + 20.0),
+                    &(fitted(&names[*node], size, 2.0 * inset.0 + 20.0)
+                        + &estimate.unwrap_or_default()),
                     (at.0, at.1 - radius - size * 0.7),
                     size,
                     INK,

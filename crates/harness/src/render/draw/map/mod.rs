@@ -23,6 +23,8 @@ const CAPTION_HEIGHT: f64 = 24.0;
 pub(crate) struct MapFigure {
     pub(crate) scene: Scene,
     pub(crate) goals: Vec<usize>,
+    /// For each node of a graph, or else empty.
+    pub(crate) estimates: Vec<f64>,
     /// Drawn side by side.
     pub(crate) searches: Vec<Exploration>,
 }
@@ -63,7 +65,7 @@ impl MapFigure {
                         panel.cells(&mut canvas, *columns, costs)
                     }
                     (Scene::Graph { names, .. }, Some(layout)) => {
-                        panel.graph(&mut canvas, names, layout)
+                        panel.graph(&mut canvas, (names, &self.estimates), layout)
                     }
                     _ => 0.0,
                 };
@@ -91,10 +93,12 @@ impl MapFigure {
 
     fn keys(&self) -> Vec<Key<'static>> {
         let is_search = self.searches.iter().any(|search| !search.expanded.is_empty());
-        let roles = if is_search {
-            &[Role::Path, Role::Expanded, Role::Frontier][..]
-        } else {
-            &[Role::Path]
+        let longest_path = self.searches.iter().map(|search| search.path.len()).max();
+        let roles = match longest_path {
+            _ if is_search => &[Role::Path, Role::Expanded, Role::Frontier][..],
+            Some(2..) => &[Role::Path],
+            Some(1) => &[],
+            _ => return Vec::new(),
         };
         let key = |label, sample: Sketcher<'static>| Key { label, setup: None, sample };
         let mut keys = vec![
