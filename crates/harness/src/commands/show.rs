@@ -74,9 +74,7 @@ fn instances(shown: &Shown) -> Result<String> {
             ("start".into(), start.text),
             ("goal".into(), goal.unwrap_or_else(|| "fixed by the rules".into())),
         ];
-        all.extend(
-            named.statement.optimum.iter().map(|it| ("stated optimum".into(), it.to_string())),
-        );
+        all.extend(named.statement.optimum.iter().map(|it| ("stated optimum".into(), it.clone())));
         text += &facts(&all);
     }
     Ok(text)

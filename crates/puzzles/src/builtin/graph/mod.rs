@@ -160,6 +160,11 @@ impl Family for Graphs {
         self.map(formats::read(files.map, self.options, &mut notes)?, files, notes)
     }
 
+    fn scene(&self, map: &Map) -> Option<(crate::Scene, Vec<f64>)> {
+        let network = map.data::<Network>().ok()?;
+        Some((network.scene(), network.estimates.clone().unwrap_or_default()))
+    }
+
     fn instance_on(&self, map: &Map, query: &Statement) -> Result<Instance, InputError> {
         let network = map.data::<Network>()?;
         let names = &network.names;

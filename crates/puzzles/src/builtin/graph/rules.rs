@@ -136,15 +136,7 @@ impl Notation for Rules {
     }
 
     fn scene(&self) -> Option<Scene> {
-        let Network { names, coordinates, scale, .. } = &*self.network;
-        let arc = |(from, to, cost): (u32, u32, f64)| {
-            (from as usize, to as usize, cost / f64::from(*scale))
-        };
-        Some(Scene::Graph {
-            names: (0..names.len() as u32).map(|node| self.state_text(&node)).collect(),
-            coordinates: coordinates.clone(),
-            arcs: self.network.all_arcs().map(arc).collect(),
-        })
+        Some(self.network.scene())
     }
 
     fn place(&self, &node: &u32) -> usize {
@@ -183,5 +175,20 @@ impl Notation for Rules {
     fn read_move(&self, &from: &u32, words: &[String]) -> Option<(Hop, usize)> {
         let node = self.network.names.find(words.first()?)?;
         Some((self.network.hops(from).find(|&hop| self.network.end(hop) == node)?, 1))
+    }
+}
+
+impl Network {
+    pub(super) fn scene(&self) -> Scene {
+        let arc = |(from, to, cost): (u32, u32, f64)| {
+            (from as usize, to as usize, cost / f64::from(self.scale))
+        };
+        Scene::Graph {
+            names: (0..self.names.len() as u32)
+                .map(|it| self.names.name(it).into_owned())
+                .collect(),
+            coordinates: self.coordinates.clone(),
+            arcs: self.all_arcs().map(arc).collect(),
+        }
     }
 }

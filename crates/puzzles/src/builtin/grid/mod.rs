@@ -108,6 +108,14 @@ impl Family for Grids {
         Ok(Statement::new(&generator(rows, columns, random)))
     }
 
+    fn reads_pictures(&self) -> bool {
+        true
+    }
+
+    fn scene(&self, map: &Map) -> Option<(crate::Scene, Vec<f64>)> {
+        Some((notation::scene(&map.data::<Atlas>().ok()?.land.terrain), Vec::new()))
+    }
+
     fn is_map(&self, text: &str) -> bool {
         let is_typed = |line: Line| {
             line.text.contains("->") || line.text.contains('/') && is_typed_map(line.text)

@@ -88,20 +88,7 @@ impl Notation for Rules {
     }
 
     fn scene(&self) -> Option<Scene> {
-        let terrain = self.terrain();
-        let cost = |patch: Patch| match patch {
-            Patch::Cell(cell) if terrain.weights[cell as usize] != WALL => {
-                let shade = terrain.prices.as_ref().map(|prices| prices.shade(cell));
-                shade.or(Some(terrain.weights[cell as usize]))
-            }
-            Patch::Cell(_) | Patch::Wall => None,
-            Patch::Door => Some(terrain.weight_range[0]),
-        };
-        let [columns, _] = drawn_size(terrain);
-        Some(Scene::Cells {
-            columns: columns as usize,
-            costs: patches(terrain).map(cost).collect(),
-        })
+        Some(scene(self.terrain()))
     }
 
     fn place(&self, &cell: &u32) -> usize {
@@ -179,4 +166,17 @@ fn patches(terrain: &Terrain) -> impl Iterator<Item = Patch> {
         }
     };
     (0..rows).flat_map(move |y| (0..columns).map(move |x| patch(x, y)))
+}
+
+pub(super) fn scene(terrain: &Terrain) -> Scene {
+    let cost = |patch: Patch| match patch {
+        Patch::Cell(cell) if terrain.weights[cell as usize] != WALL => {
+            let shade = terrain.prices.as_ref().map(|prices| prices.shade(cell));
+            shade.or(Some(terrain.weights[cell as usize]))
+        }
+        Patch::Cell(_) | Patch::Wall => None,
+        Patch::Door => Some(terrain.weight_range[0]),
+    };
+    let [columns, _] = drawn_size(terrain);
+    Scene::Cells { columns: columns as usize, costs: patches(terrain).map(cost).collect() }
 }

@@ -56,7 +56,10 @@ pub(super) fn rows<'a>(
         let may_be_title = !has_begun && legend.header != Header::Absent;
         let what = if is_fence(line) && line.text.matches(['#', '.']).count() < 2 {
             "a fence"
-        } else if (is_comment || may_be_title) && is_prose(line, model, legend) {
+        } else if (is_comment || may_be_title)
+            && is_prose(line, model, legend)
+            && !is_row_of_words(line, model)
+        {
             has_title |= !is_comment;
             if !is_comment && line.text.trim().chars().count() == model.text.trim().chars().count()
             {
@@ -99,6 +102,13 @@ pub(super) fn rows<'a>(
         _ => {}
     }
     Ok(lines)
+}
+
+/// Whether a line of a spreadsheet has as many cells as a row, some of which are drawn.
+fn is_row_of_words(line: Line, row: Line) -> bool {
+    let cells = |line: Line<'_>| line.text.split([',', ';', '\t']).count();
+    let mut parts = line.text.split([',', ';', '\t']);
+    cells(line) > 1 && cells(line) == cells(row) && parts.any(|it| matches!(it.trim(), "#" | "."))
 }
 
 /// The numbers of cells that a row may have, however it is split.
