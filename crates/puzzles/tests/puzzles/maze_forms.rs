@@ -26,6 +26,16 @@ fn refused(puzzle: &str, text: &str, cause: &str) {
     assert!(error.line().is_some() && error.to_string().contains(cause), "{error:?}");
 }
 
+#[track_caller]
+fn notes(puzzle: &str, text: &str, note: &str) {
+    let notes = family(puzzle).read_map(&MapFiles::new(text)).unwrap().assumptions;
+    assert!(notes.iter().any(|it| it.contains(note)), "{notes:?}");
+}
+
+fn start(puzzle: &str, text: &str) -> String {
+    family(puzzle).read_map(&MapFiles::new(text)).unwrap().start.unwrap()
+}
+
 /// Around the wall of a map that is three wide and three high.
 const AROUND: &str = "0,0 -> 0,2";
 
@@ -123,8 +133,86 @@ fn no_step_leads_into_water_or_out_of_it() {
         assert_eq!(cost(&on("grid", map, "0,0 -> 2,0").unwrap(), setup), Some(4.0));
         assert_eq!(cost(&on("grid", map, "0,0 -> 1,0").unwrap(), setup), None);
     }
-    assert!(on("grid", map, "3,0 -> 3,1").err().unwrap().to_string().contains("on a wall"));
     costs("grid:free=W", map, "0,0 -> 2,0", 2.0);
+}
+
+#[test]
+fn a_path_may_stay_within_trees() {
+    let map = "type octile\nheight 2\nwidth 5\nmap\nT.TW@\nTTTW@\n";
+    for setup in ["astar + landmarks", "jps + octile", "mm + octile"] {
+        assert_eq!(cost(&on("grid", map, "0,0 -> 2,0").unwrap(), setup), Some(4.0));
+        for across in ["0,0 -> 1,0", "1,0 -> 0,0", "2,0 -> 3,0", "3,0 -> 2,0"] {
+            assert_eq!(cost(&on("grid", map, across).unwrap(), setup), None);
+        }
+    }
+    for (puzzle, query) in [("grid", "4,0 -> 4,1"), ("grid:wall=T", "0,0 -> 2,0")] {
+        assert!(on(puzzle, map, query).err().unwrap().to_string().contains("on a wall"));
+    }
+}
+
+#[test]
+fn thin_walls_have_many_styles() {
+    for text in [
+        "o---o---o---o\n|           |\no---o---o   o\n|       |   |\no   o   o   o\n|   |       |\no---o---o---o\n",
+        " _____\n|___  |\n|   | |\n|_|___|\n",
+        "  _______\n  ____  |\n  |   | |\n  |_|____\n",
+        " _ _ _\n|_ _  |\n|   | |\n|_|_ _|\n",
+        "._._._.\n|_._. |\n| . | |\n|_|_._|\n",
+        " __ __ __\n|__ __   |\n|     |  |\n|__|__ __|\n",
+        " ___________\n|           |\n|_______    |\n|       |   |\n|       |   |\n|   |       |\n|___|_______|\n",
+    ] {
+        costs("maze", text, AROUND, 8.0);
+    }
+    costs("maze", " _____\n|___  |\n|  ___|\n|_____|\n", AROUND, 6.0);
+    costs("maze", " ________\n|S____   |\n|     |  |\n|_G|_____|\n", "", 8.0);
+    notes("maze", " ___\n|S| |\n|__G|\n", "hides whether a wall");
+    refused("maze", " ____\n|_|  |\n|____|\n", "evenly spaced");
+}
+
+#[test]
+fn the_nearest_of_pacmans_dots_wins() {
+    let layout = "%%%%%%%\n%. P .%\n%%%%%%%\n";
+    costs("maze", layout, "", 2.0);
+    notes("maze", layout, "2 dots is a goal, and the nearest wins");
+    assert!(family("maze").read_map(&MapFiles::new("%P .%")).unwrap().assumptions.is_empty());
+}
+
+#[test]
+fn touching_cells_are_one_start() {
+    let (puzzle, dot) =
+        ("maze:start=red:goal=blue", "red,red,red,.\nred,red,red,blue\nred,red,red,#");
+    costs(puzzle, dot, "", 2.0);
+    notes(puzzle, dot, "9 touching cells; the middle one, 1,1,");
+    for apart in ["SS.S\n...G", "SA.G", "+-+-+\n|S|S|\n+ + +\n|G  |\n+-+-+"] {
+        refused("maze", apart, "second start");
+    }
+}
+
+#[test]
+fn a_white_margin_stays_with_a_note() {
+    let image = ".......\n.#.###.\n.#...#.\n.###.#.\n.......\n";
+    costs("maze", image, "0,0 -> 6,4", 10.0);
+    notes("maze", image, "may go around the maze");
+}
+
+#[test]
+fn goal_letters_may_differ_unless_one_looks_like_walls() {
+    costs("maze", "S.E..G", "", 2.0);
+    notes("maze", "S.E..G", "the nearest wins");
+    costs("maze", "S#EE\n...G", "", 4.0);
+    refused("maze", "S.B.\n.B..\n...G", "wall=B or goal=BG");
+    refused("maze", "S.B........\n..B.......G", "wall=B");
+    costs("maze:goal=BG", "S.B.\n.B..\n...G", "", 2.0);
+}
+
+#[test]
+fn an_indent_counts_for_x_if_the_top_row_has_a_gap() {
+    assert_eq!(start("maze", "  # ###\n  #S G#\n  #####\n"), "3,1");
+    assert_eq!(start("maze", "  #####\n  #S G#\n  #####\n"), "1,1");
+    assert_eq!(start("maze", " ####\n S  #\n   G#\n ####\n"), "0,1");
+    let open = "  S  #\n  ## #\n  G  #\n";
+    assert_eq!(start("maze", open), "2,0");
+    costs("maze", open, "", 6.0);
 }
 
 #[test]
@@ -142,7 +230,7 @@ fn a_map_says_what_was_read() {
 fn any_text_is_read_or_refused() {
     let pieces = [
         "#", ".", " ", "  ", "\n", "\n", "S", "G", "0", "1", "2", ",", "\t", "[", "]", "'", "+",
-        "-", "+-+", "|", "/", "é", "(", ")",
+        "-", "+-+", "|", "/", "é", "(", ")", "_", "|_", "o-o",
     ];
     let mut random = Random::new(2, 0);
     for round in 0..60_000 {

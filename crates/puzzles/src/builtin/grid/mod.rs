@@ -18,7 +18,7 @@ use heuristics::{Fine, Guide};
 use rules::Rules;
 use searchlab_engine::kernels::{self, Kernel};
 use searchlab_engine::{Name, Puzzle};
-use terrain::{Moves, Terrain, check_size};
+use terrain::{Kind, Moves, Terrain, check_size};
 
 use crate::error::refuse;
 use crate::reading::cells;
@@ -130,7 +130,7 @@ impl Family for Grids {
         let mut account = Account::default();
         let mut marked = formats::read(files.map, &self.legend, &mut account)?;
         let land = Terrain::new(&marked, self.moves)?;
-        let mut map = Map::new(Atlas::new(land, std::mem::take(&mut marked.is_water)));
+        let mut map = Map::new(Atlas::new(land, std::mem::take(&mut marked.kinds)));
         account.describe(&marked, &mut map);
         Ok(map)
     }
@@ -159,7 +159,7 @@ impl Family for Grids {
             .map(|goal| notation::parse_spot(terrain, goal, "goal"))
             .collect::<Result<_, _>>()?;
         let cell = |spot @ [x, y]: [u32; 2], role: &str| {
-            if !terrain.is_free(x as i32, y as i32) && !atlas.is_water(spot) {
+            if atlas.kind(spot) == Kind::Wall {
                 refuse!(
                     "the {role} {x},{y} is on a wall; x is the column and y the row, both from 0"
                 );

@@ -31,6 +31,15 @@ pub(super) enum Moves {
     EightCuttingCorners,
 }
 
+/// A kind of terrain. No step leads from one to another.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Kind {
+    Land,
+    Water,
+    Trees,
+    Wall,
+}
+
 /// A map as a file has it.
 #[derive(Default)]
 pub(crate) struct Marked {
@@ -41,8 +50,8 @@ pub(crate) struct Marked {
     pub(super) costs: Vec<f64>,
     /// For each cell, a bit for each straight way that a thin wall bars; or empty.
     pub(super) fences: Vec<u8>,
-    /// For each cell; or empty. Water is a wall in `weights`.
-    pub(super) is_water: Vec<bool>,
+    /// For each cell; or empty. All but land is a wall in `weights`.
+    pub(super) kinds: Vec<Kind>,
     /// As x and y.
     pub(super) start: Option<[usize; 2]>,
     pub(super) goals: Vec<[usize; 2]>,

@@ -2,7 +2,7 @@
 
 use super::account::Account;
 use super::legend::{Legend, Role};
-use crate::builtin::grid::terrain::{Marked, WALL, check_size};
+use crate::builtin::grid::terrain::{Kind, Marked, WALL, check_size};
 use crate::error::refuse;
 use crate::reading::cells::{self, excerpt};
 use crate::reading::lines::{Line, lines};
@@ -41,18 +41,12 @@ pub(super) fn map(
     })
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Kind {
-    Land,
-    Water,
-    Wall,
-}
-
 fn kind(letter: u8, legend: &Legend) -> Result<Option<Kind>, InputError> {
     let role = legend.role(char::from(letter).encode_utf8(&mut [0; 4]))?;
     Ok(match (role, letter.to_ascii_uppercase()) {
         (Some(Role::Free), _) | (None, b'.' | b'G' | b'S') => Some(Kind::Land),
-        (Some(Role::Wall), _) | (None, b'@' | b'O' | b'T') => Some(Kind::Wall),
+        (Some(Role::Wall), _) | (None, b'@' | b'O') => Some(Kind::Wall),
+        (None, b'T') => Some(Kind::Trees),
         (None, b'W') => Some(Kind::Water),
         (Some(_), _) => {
             refuse!("a Moving AI map marks no start and no goal; use --start and --goal")
@@ -78,7 +72,7 @@ fn cells_of<'a>(
     check_size(width, height).map_err(|error| error.on_line(height_line.number))?;
     let (mut weights, mut last) = (Vec::new(), height_line.number);
     let kinds: Vec<_> = (0..128).map(|letter| kind(letter, legend)).collect::<Result<_, _>>()?;
-    let (mut is_water, mut counts) = (Vec::new(), [0; 128]);
+    let (mut cell_kinds, mut counts) = (Vec::new(), [0; 128]);
     for line in rows {
         let row = cells::unpadded(line.text);
         if weights.len() == width * height {
@@ -86,10 +80,10 @@ fn cells_of<'a>(
         }
         for letter in row.chars().take(width) {
             let Some(&Some(kind)) = kinds.get(letter as usize) else {
-                refuse!(line line.number, "`{}` is no cell of a map: . G S are free, @ O T are walls, and W is water; the options wall= and free= add others", letter.escape_debug());
+                refuse!(line line.number, "`{}` is no cell of a map: . G S are free, @ O are walls, T is trees and W is water; the options wall= and free= add others", letter.escape_debug());
             };
             weights.push(if kind == Kind::Land { 1 } else { WALL });
-            is_water.push(kind == Kind::Water);
+            cell_kinds.push(kind);
             counts[letter as usize] += 1;
         }
         if row.len() != width {
@@ -104,15 +98,16 @@ fn cells_of<'a>(
         let role = match kind.filter(|_| count > 0) {
             Some(Kind::Land) => "free",
             Some(Kind::Water) => "water, which no step enters or leaves",
+            Some(Kind::Trees) => "trees, which no step enters or leaves",
             Some(Kind::Wall) => "wall",
             None => continue,
         };
         account.symbol(format!("symbol {letter}"), role, count);
     }
-    if !is_water.contains(&true) {
-        is_water = Vec::new();
+    if cell_kinds.iter().all(|kind| matches!(kind, Kind::Land | Kind::Wall)) {
+        cell_kinds = Vec::new();
     }
-    Ok(Marked { width, weights, is_water, ..Marked::default() })
+    Ok(Marked { width, weights, kinds: cell_kinds, ..Marked::default() })
 }
 
 pub(crate) fn is_scenario(text: &str) -> bool {

@@ -4,18 +4,22 @@
 //! |---|---|
 //! | [`heading`] | sets aside titles, comments and size lines |
 //! | [`lists`] | finds the rows in Python's or JSON's lists |
-//! | [`thin`] | finds rooms between thin walls |
+//! | [`thin`], [`underscores`] | find [`rooms`] between thin walls |
 //! | [`separated`] | finds cells between separators |
 //! | [`packed`] | finds a cell in each character, and tells margins from free cells |
 //! | [`roles`] | turns the [`sheet`] of symbols into walls, costs, a start and goals |
+//! | [`marks`] | finds the start, and weighs doubtful goals and margins |
 
 mod heading;
 mod lists;
+mod marks;
 mod packed;
 mod roles;
+mod rooms;
 mod separated;
 mod sheet;
 mod thin;
+mod underscores;
 
 use super::account::Account;
 use super::legend::Legend;
@@ -64,6 +68,7 @@ fn drawn<'a>(
     account: &mut Account,
 ) -> Result<Sheet<'a>, InputError> {
     thin::read(rows, legend, account)
+        .or_else(|| underscores::read(rows, legend, account))
         .or_else(|| separated::read(rows, legend, account))
         .unwrap_or_else(|| packed::read(rows, margins, legend, account))
 }

@@ -1,6 +1,6 @@
 //! A cell in each character. Spaces around the drawing may be cells too, or only its margins.
 
-use super::sheet::{Sheet, common_width, indent, is_blank, letters};
+use super::sheet::{Sheet, common_width, indent, is_blank, letters, openings};
 use crate::InputError;
 use crate::builtin::grid::formats::account::Account;
 use crate::builtin::grid::formats::legend::{BLANK, Legend, Role, usual_role};
@@ -25,6 +25,12 @@ struct Judge<'a> {
 }
 
 impl Judge<'_> {
+    /// Only between two openings can a path lead outside.
+    fn matters<'a>(&self, edge: impl Iterator<Item = &'a str>) -> bool {
+        let role = |cell: &str| self.legend.role(cell).ok().flatten().or_else(|| usual_role(cell));
+        openings(edge.map(|cell| role(cell) == Some(Role::Wall))) > 1
+    }
+
     /// How many of `depth` rows or columns of spaces are cells. `edge` is what they lie along.
     fn kept<'a>(
         &self,
@@ -35,9 +41,7 @@ impl Judge<'_> {
         if depth == 0 || self.are_cells {
             return depth;
         }
-        let role = |cell: &str| self.legend.role(cell).ok().flatten().or_else(|| usual_role(cell));
-        // Only between two openings can a path lead outside.
-        let matters = edge.filter(|cell| role(cell) != Some(Role::Wall)).nth(1).is_some();
+        let matters = self.matters(edge);
         if matters && depth == 1 && !self.has_floor {
             account.notes.add(self.line, &format!("the spaces {side} the map are taken as free cells; remove them if they are a margin"));
             return depth;
@@ -86,7 +90,14 @@ pub(super) fn read<'a>(
     let end = drawn.iter().map(|row| length(row.text.trim_end())).max().unwrap_or(0);
     let padded = drawn.iter().map(|row| length(row.text)).min().unwrap_or(0);
     let column = |x: usize| drawn.iter().map(move |row| letters(row.text).nth(x).unwrap_or(BLANK));
-    let left = margin - judge.kept(("left of", margin), column(margin), account);
+    // Where the top row has a gap, x counts from the start of the line, also across a margin.
+    let counts_indent = top.text.trim().contains(' ');
+    let unused = if counts_indent && !judge.matters(column(margin)) {
+        0
+    } else {
+        margin - judge.kept(("left of", margin), column(margin), account)
+    };
+    let left = if counts_indent { 0 } else { unused };
     let right =
         end + judge.kept(("right of", padded.saturating_sub(end)), column(end - 1), account);
 
@@ -116,6 +127,7 @@ pub(super) fn read<'a>(
     }
     let mut sheet = Sheet::new(right - left, rows.len(), top.number)?;
     sheet.is_packed = true;
+    sheet.indent = unused - left;
     for row in rows {
         let blank = |cell: &'a str| if cell == "\u{a0}" { BLANK } else { cell };
         sheet.add_row(row.number, letters(row.text).skip(left).map(blank));

@@ -1,5 +1,6 @@
 //! Gives each symbol its role: by an option, by custom, or by the numbers around it.
 
+use super::marks;
 use super::sheet::{Sheet, Symbol};
 use crate::InputError;
 use crate::builtin::grid::formats::account::Account;
@@ -19,6 +20,9 @@ pub(super) fn marked(
     account: &mut Account,
 ) -> Result<Marked, InputError> {
     let roles = roles(&sheet, legend, account)?;
+    marks::check_goal_letters(&sheet, &roles, legend, account)?;
+    marks::note_margin(&sheet, &roles, account);
+    let start = marks::start(&sheet, &roles, legend, account)?;
     tell(&sheet.symbols, &roles, account);
     let cost = |role: &Role| match *role {
         Role::Wall => None,
@@ -29,22 +33,15 @@ pub(super) fn marked(
     let are_bytes = roles.iter().filter_map(cost).all(is_byte);
     let weight = |role| cost(role).map_or(WALL, |cost| if are_bytes { cost as u8 } else { 1 });
     let weights: Vec<u8> = roles.iter().map(weight).collect();
-    let Sheet { width, cells, lines, fences, symbols, .. } = sheet;
-    let mut map = Marked { width, fences, ..Marked::default() };
+    let goals =
+        (0..sheet.cells.len()).filter(|&cell| roles[sheet.cells[cell] as usize] == Role::Goal);
+    let goals = goals.map(|cell| sheet.spot(cell)).collect();
+    let Sheet { width, cells, fences, indent, .. } = sheet;
+    let mut map = Marked { width, fences, start, goals, ..Marked::default() };
     map.weights = cells.iter().map(|&cell| weights[cell as usize]).collect();
+    map.weights.chunks_mut(width).for_each(|row| row[..indent].fill(WALL));
     if !are_bytes {
         map.costs = cells.iter().map(|&cell| cost(&roles[cell as usize]).unwrap_or(0.0)).collect();
-    }
-    for (index, &cell) in cells.iter().enumerate() {
-        let spot = || [index % width, index / width];
-        match roles[cell as usize] {
-            Role::Start if map.start.replace(spot()).is_some() => {
-                let symbol = spelled(symbols[cell as usize].text);
-                refuse!(line lines[index / width], "the map has a second start, `{symbol}`; the option wall={symbol}, free={symbol} or goal={symbol} gives it another role")
-            }
-            Role::Goal => map.goals.push(spot()),
-            _ => {}
-        }
     }
     Ok(map)
 }
@@ -73,14 +70,11 @@ fn roles(sheet: &Sheet, legend: &Legend, account: &mut Account) -> Result<Vec<Ro
         };
         roles.push(role);
     }
-    let is_usual_goal =
-        |(symbol, role): &(&Symbol, &Role)| **role == Role::Goal && !legend.names(symbol.text);
-    let mut goals = symbols.iter().zip(&roles).filter(is_usual_goal).map(|(symbol, _)| symbol);
-    if let Some(one) = goals.next()
-        && let Some(other) = goals.find(|other| !other.text.eq_ignore_ascii_case(one.text))
+    let dots = symbols.iter().find(|it| it.text == "." && it.count > 1);
+    if let Some(Symbol { count, line, .. }) =
+        dots.filter(|_| is_pacman && !legend.has_option_for(Role::Goal))
     {
-        let (line, one, other) = (other.line, one.text, other.text);
-        refuse!(line line, "both `{one}` and `{other}` may mark a goal: the option goal={one}{other} says so, and one such as wall={one} or free={one} gives one of them another role");
+        account.notes.add(*line, &format!("each of the {count} dots is a goal, and the nearest wins; the path does not collect them all"));
     }
     for key in legend.idle(&symbols.iter().map(|symbol| symbol.text)) {
         if key != "free" || !legend.names(BLANK) {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use crate::InputError;
 use crate::builtin::grid::formats::legend::BLANK;
-use crate::builtin::grid::terrain::check_size;
+use crate::builtin::grid::terrain::{WAYS, check_size};
 use crate::error::refuse;
 use crate::reading::Line;
 use crate::reading::cells::excerpt;
@@ -27,6 +27,8 @@ pub(super) struct Sheet<'a> {
     pub(super) fences: Vec<u8>,
     /// Whether each cell was one character, without separators.
     pub(super) is_packed: bool,
+    /// The columns at the left that count for x, but that no path enters.
+    pub(super) indent: usize,
     /// The places of symbols of one byte, which are too many to hash.
     short: [Option<u32>; 128],
     long: HashMap<&'a str, Option<u32>>,
@@ -42,8 +44,25 @@ impl<'a> Sheet<'a> {
             lines: Vec::new(),
             fences: Vec::new(),
             is_packed: false,
+            indent: 0,
             short: [None; 128],
             long: HashMap::new(),
+        })
+    }
+
+    /// As x and y.
+    pub(super) fn spot(&self, cell: usize) -> [usize; 2] {
+        [cell % self.width, cell / self.width]
+    }
+
+    /// The cells that share a side with this one, and no thin wall.
+    pub(super) fn neighbours(&self, cell: usize) -> impl Iterator<Item = usize> {
+        let ([x, y], fences) = (self.spot(cell), self.fences.get(cell).copied().unwrap_or(0));
+        (0..8).step_by(2).filter(move |way| fences >> way & 1 == 0).filter_map(move |way| {
+            let (right, down) = WAYS[way];
+            let (x, y) =
+                (x.checked_add_signed(right as isize)?, y.checked_add_signed(down as isize)?);
+            (x < self.width && y < self.lines.len()).then(|| y * self.width + x)
         })
     }
 
@@ -77,6 +96,22 @@ pub(super) fn is_blank(line: &Line) -> bool {
 pub(super) fn indent(rows: &[Line]) -> usize {
     let spaces = |row: &Line| row.text.len() - row.text.trim_start_matches(' ').len();
     rows.iter().filter(|row| !is_blank(row)).map(spaces).min().unwrap_or(0)
+}
+
+/// The drawing without the spaces around it.
+pub(super) fn dedented<'a>(rows: &[Line<'a>]) -> Vec<Line<'a>> {
+    let margin = indent(rows);
+    let end = rows.iter().rposition(|row| !is_blank(row)).map_or(0, |last| last + 1);
+    let dedent =
+        |row: &Line<'a>| Line { text: row.text.get(margin..).unwrap_or("").trim_end(), ..*row };
+    rows[..end].iter().skip_while(|row| is_blank(row)).map(dedent).collect()
+}
+
+/// How many gaps a line of cells has, given which of them are walls.
+pub(super) fn openings(are_walls: impl IntoIterator<Item = bool>) -> usize {
+    let mut follows_wall = true;
+    let opens = |&is_wall: &bool| std::mem::replace(&mut follows_wall, is_wall) && !is_wall;
+    are_walls.into_iter().filter(opens).count()
 }
 
 /// The length that all rows have.

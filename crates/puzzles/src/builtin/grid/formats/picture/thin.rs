@@ -1,6 +1,7 @@
-//! Rooms between thin walls, as in `+--+--+`. A room is a cell.
+//! Rooms between thin walls, as in `+--+--+` or `o---o---o`. A room is a cell.
 
-use super::sheet::{Sheet, indent, is_blank, letters};
+use super::rooms::{MARK_IN_WALL, Rooms};
+use super::sheet::{Sheet, dedented, is_blank, letters};
 use crate::InputError;
 use crate::builtin::grid::formats::account::Account;
 use crate::builtin::grid::formats::legend::{BLANK, Legend, Role, usual_role};
@@ -8,17 +9,18 @@ use crate::error::refuse;
 use crate::reading::Line;
 use crate::reading::cells::excerpt;
 
-const ADVICE: &str = "to make a cell of each character, give the option wall=+-|";
+/// Each is a post only in a drawing that begins with it.
+const ROUND_POSTS: [char; 3] = ['o', 'O', '*'];
 
 fn is_beam(letter: char) -> bool {
     matches!(letter, '-' | '=' | '─' | '━' | '═')
 }
 
-fn is_post(letter: char) -> bool {
+fn is_joint(letter: char) -> bool {
     letter == '+' || ('─'..='╿').contains(&letter) && !is_beam(letter)
 }
 
-fn divisor(one: usize, other: usize) -> usize {
+pub(super) fn divisor(one: usize, other: usize) -> usize {
     if other == 0 { one } else { divisor(other, one % other) }
 }
 
@@ -29,17 +31,14 @@ pub(super) fn read<'a>(
     account: &mut Account,
 ) -> Option<Result<Sheet<'a>, InputError>> {
     let top = rows.iter().find(|row| !is_blank(row))?.text.trim();
+    let round = top.chars().next().filter(|first| ROUND_POSTS.contains(first));
+    let is_post = |letter: char| is_joint(letter) || Some(letter) == round;
     let is_named =
         top.chars().take(8).any(|it| (is_post(it) || is_beam(it)) && legend.names_letter(it));
     if !top.starts_with(is_post) || !top.contains(is_beam) || is_named {
         return None;
     }
-    let margin = indent(rows);
-    let first = rows.iter().position(|row| !is_blank(row))?;
-    let last = rows.iter().rposition(|row| !is_blank(row))?;
-    let dedent =
-        |row: &Line<'a>| Line { text: row.text.get(margin..).unwrap_or("").trim_end(), ..*row };
-    let rows: Vec<Line> = rows[first..=last].iter().map(dedent).collect();
+    let rows = dedented(rows);
     let is_door = |row: &Line| row.text.contains(' ');
     let bars = |row: &Line| row.text.matches('|').count();
     let posts = top.matches(is_post).count();
@@ -54,75 +53,60 @@ pub(super) fn read<'a>(
         return None;
     }
     account.form = "rooms between thin walls";
-    Some(rooms(&rows, legend, account))
+    Some(rooms(&rows, round, legend, account))
 }
 
 fn rooms<'a>(
     rows: &[Line<'a>],
+    round: Option<char>,
     legend: &Legend,
     account: &mut Account,
 ) -> Result<Sheet<'a>, InputError> {
+    let is_post = |letter: char| is_joint(letter) || Some(letter) == round;
+    let advice = format!(
+        "to make a cell of each character, give the option wall={}-|",
+        round.unwrap_or('+')
+    );
     let posts = || {
         let walls = rows.iter().step_by(2);
         walls.flat_map(|row| row.text.chars().enumerate().filter(|it| is_post(it.1)).map(|it| it.0))
     };
     let (pitch, line) = (posts().fold(0, divisor), rows[0].number);
     if pitch < 2 || rows.len().is_multiple_of(2) {
-        refuse!(line line, "thin walls need evenly spaced posts, and lines of walls and of rooms in turn; {ADVICE}");
+        refuse!(line line, "thin walls need evenly spaced posts, and lines of walls and of rooms in turn; {advice}");
     }
     let (width, height) = (posts().max().unwrap_or(0) / pitch, rows.len() / 2);
-    let mut sheet = Sheet::new(width, height, line)?;
-    let (mut symbols, mut fences) = (vec![BLANK; width * height], vec![0; width * height]);
+    let mut rooms = Rooms::new(width, height, line)?;
     for (down, row) in rows.iter().enumerate() {
         for (across, part) in parts(row.text, pitch).enumerate().filter(|it| !it.1.is_empty()) {
             // The room that the part is, or that lies right of it or below it.
             let (x, y) = (across / 2, down / 2);
             let is_outer = across == 0 || down == 0 || x == width || y == height;
-            let room = y.min(height - 1) * width + x.min(width - 1);
+            let is_empty = *rooms.symbol(x, y) == BLANK;
             let role = legend.role(part)?.or_else(|| usual_role(part));
             match (across % 2, down % 2) {
                 _ if across > 2 * width => {
                     refuse!(line row.number, "`{}` stands outside the thin walls", excerpt(part))
                 }
                 (0, 0) if part.chars().all(|it| is_post(it) || is_beam(it) || it == '|') => {}
-                (1, 0) if part.chars().all(is_beam) => {
-                    if !is_outer {
-                        fences[room] |= 1;
-                        fences[room - width] |= 1 << 4;
-                    }
-                }
-                (0, 1) if part == "|" => {
-                    if !is_outer {
-                        fences[room] |= 1 << 6;
-                        fences[room - 1] |= 1 << 2;
-                    }
-                }
-                (1, 1) if symbols[room] == BLANK => symbols[room] = part,
-                _ if is_outer
-                    && matches!(role, Some(Role::Start | Role::Goal))
-                    && symbols[room] == BLANK =>
-                {
-                    account.notes.add(
-                        row.number,
-                        "a mark in the outer wall is taken to be in the room beside it",
-                    );
-                    symbols[room] = part;
+                (1, 0) if part.chars().all(is_beam) => rooms.fence_above(x, y),
+                (0, 1) if part == "|" => rooms.fence_left_of(x, y),
+                (1, 1) if is_empty => *rooms.symbol(x, y) = part,
+                _ if is_outer && is_empty && matches!(role, Some(Role::Start | Role::Goal)) => {
+                    account.notes.add(row.number, MARK_IN_WALL);
+                    *rooms.symbol(x, y) = part;
                 }
                 _ => {
-                    refuse!(line row.number, "`{}` stands where a thin wall or a door belongs; {ADVICE}", excerpt(part))
+                    refuse!(line row.number, "`{}` stands where a thin wall or a door belongs; {advice}", excerpt(part))
                 }
             }
         }
     }
-    for (row, line) in symbols.chunks(width).zip(rows.iter().skip(1).step_by(2)) {
-        sheet.add_row(line.number, row.iter().copied());
-    }
-    sheet.fences = fences;
-    Ok(sheet)
+    Ok(rooms.into_sheet(rows.iter().skip(1).step_by(2).map(|row| row.number)))
 }
 
 /// In turn, what stands at a post and what stands between two, without spaces.
-fn parts(mut rest: &str, pitch: usize) -> impl Iterator<Item = &str> {
+pub(super) fn parts(mut rest: &str, pitch: usize) -> impl Iterator<Item = &str> {
     [1, pitch - 1].into_iter().cycle().map_while(move |length| {
         let part;
         (part, rest) = rest.split_at(letters(rest).take(length).map(str::len).sum());
