@@ -76,7 +76,7 @@ def form_holds(searchlab: str, folder: Path, row: dict[str, str]) -> bool:
             return "refused"
         answers = [json.loads(line) for line in run.stdout.splitlines()]
         return " ".join(
-            str(it["cost" if it["optimal"] else "status"]) for it in answers
+            str(it["status" if it["cost"] is None else "cost"]) for it in answers
         )
 
     asked, expected = row["with"] or "", row["expected"]
