@@ -10,14 +10,15 @@ use crate::numbers::units;
 const MOST_PIXELS: u64 = 1 << 26;
 /// A pixel whose channels lie further apart than this has a colour, and is no shade of grey.
 const COLOURFUL: u32 = 96;
+const GREYS: [&str; 4] = ["#", "dark", "pale", "."];
 
-pub(super) const ASSUMPTION: &str = "each pixel is read as a cell: a dark one as `#`, a light one as `.`, and a coloured one as its colour's name";
+pub(super) const ASSUMPTION: &str = "each pixel is read as a cell: a black one as `#`, a white one as `.`, and any other as a word such as `dark`, `pale` or `red`";
 
 pub(super) fn is_png(bytes: &[u8]) -> bool {
     bytes.starts_with(b"\x89PNG")
 }
 
-/// A line for each row of pixels, with commas between the cells if any has a colour.
+/// A line for each row of pixels, with commas between the cells if any is a word.
 pub(super) fn as_text(bytes: &[u8]) -> Result<String> {
     let damaged = |error| Failure::input(format!("this PNG is damaged or cut short: {error}"));
     let mut decoder = Decoder::new_with_limits(Cursor::new(bytes), Limits::default());
@@ -33,11 +34,22 @@ pub(super) fn as_text(bytes: &[u8]) -> Result<String> {
     let mut pixels = vec![0; reader.output_buffer_size().unwrap_or_default()];
     let frame = reader.next_frame(&mut pixels).map_err(damaged)?;
     let (pixels, channels) = (&pixels[..frame.buffer_size()], frame.color_type.samples());
-    let has_colour = pixels.chunks(channels).any(|pixel| cell(pixel).len() > 1);
+    let mut shades: Vec<&str> = Vec::new();
+    for shade in pixels.chunks(channels).map(cell) {
+        shades.extend(Some(shade).filter(|it| !shades.contains(it)));
+    }
+    // Of just two shades of grey, the darker is the wall. More need a role each.
+    let greys: Vec<&str> = GREYS.into_iter().filter(|grey| shades.contains(grey)).collect();
+    let symbol = |shade: &'static str| match greys[..] {
+        [darker, _] if shade == darker => "#",
+        [_, lighter] if shade == lighter => ".",
+        _ => shade,
+    };
+    let has_words = shades.iter().any(|shade| symbol(shade).len() > 1);
     let mut text = String::new();
     for row in pixels.chunks(frame.line_size) {
         for (column, pixel) in row.chunks(channels).enumerate() {
-            text.extend([if has_colour && column > 0 { "," } else { "" }, cell(pixel)]);
+            text.extend([if has_words && column > 0 { "," } else { "" }, symbol(cell(pixel))]);
         }
         text.push('\n');
     }
@@ -56,7 +68,7 @@ fn cell(pixel: &[u8]) -> &'static str {
         colour.map(|part| 255 - u32::from(255 - part) * u32::from(opacity) / 255);
     let (least, most) = (red.min(green).min(blue), red.max(green).max(blue));
     if most - least <= COLOURFUL {
-        return if least + most < 255 { "#" } else { "." };
+        return GREYS[[64, 144, 232].partition_point(|&limit| limit <= u32::midpoint(least, most))];
     }
     match [red, green, blue].map(|part| 2 * part > least + most) {
         [true, true, _] => "yellow",

@@ -12,13 +12,14 @@ fn gzipped(text: &str) -> Vec<u8> {
     encoder.finish().unwrap()
 }
 
-/// `#` is black, `r` red, `g` green, `t` transparent black, and any other letter white.
+/// `#` is black, `r` red, `g` green, `p` pale grey, `t` transparent, and any other letter white.
 fn png(rows: &[&str]) -> Vec<u8> {
     let colour = |letter| match letter {
         '#' => [0, 0, 0, 255],
         'r' => [230, 20, 20, 255],
         'g' => [0, 160, 0, 255],
         't' => [0; 4],
+        'p' => [180, 180, 180, 255],
         _ => [250; 4],
     };
     let pixels: Vec<u8> = rows.concat().chars().flat_map(colour).collect();
@@ -81,10 +82,13 @@ fn any_file_may_be_gzipped() {
 fn a_png_is_a_maze_with_a_cell_for_each_pixel() {
     let lab = Lab::new()
         .with("plain.png", png(&[".#.", ".#.", ".t."]))
+        .with("smooth.png", png(&[".p.", ".#.", "..."]))
         .with("marked.png", png(&["r#g", ".#.", "..."]));
     lab.expect(0, "solve maze plain.png --start 0,0 --goal 2,0").prints("cost 6").says("pixel");
     lab.expect(0, "solve maze:start=red:goal=green marked.png").prints("cost 6");
     lab.expect(2, "solve maze marked.png --start 0,1 --goal 2,1").says("red");
+    lab.expect(2, "solve maze smooth.png --start 0,0 --goal 2,0").says("pale");
+    lab.expect(0, "solve maze:wall=pale smooth.png --start 0,0 --goal 2,0").prints("cost 6");
     lab.expect(2, "solve graph plain.png").says("only `maze` and `grid`");
 }
 
