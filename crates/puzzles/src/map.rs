@@ -37,6 +37,8 @@ pub struct Map {
     pub goal: Option<String>,
     /// In words, what was assumed where the file allows two readings.
     pub assumptions: Vec<String>,
+    /// The same for the files of estimates and coordinates.
+    pub part_assumptions: Vec<(crate::MapPart, String)>,
     /// What was read, in one short line, such as `an undirected edge list of 20 nodes and 23 edges`.
     pub gist: String,
     /// The same in full: the form, the size, the role of each column or symbol, and what was left
@@ -52,6 +54,7 @@ impl Map {
             start: None,
             goal: None,
             assumptions: Vec::new(),
+            part_assumptions: Vec::new(),
             gist: String::new(),
             facts: Vec::new(),
         }

@@ -159,14 +159,18 @@ fn read(
         .map(|path| path.as_deref().unwrap_or(Path::new("")));
     let mut files = MapFiles::new(texts[0].as_deref().unwrap_or_default());
     (files.estimates, files.coordinates) = (texts[1].as_deref(), texts[2].as_deref());
-    let map = puzzle.family.read_map(&files).map_err(|error| {
-        let part = [MapPart::Map, MapPart::Estimates, MapPart::Coordinates]
-            .iter()
-            .position(|&part| part == error.part());
-        Failure::in_file(&decode::name_of(all_paths[part.unwrap_or(0)]), &error)
-    })?;
-    for assumption in &map.assumptions {
-        listener.note(&format!("{}, {assumption}", decode::name_of(all_paths[0])));
+    let name_of = |part: MapPart| {
+        let parts = [MapPart::Map, MapPart::Estimates, MapPart::Coordinates];
+        decode::name_of(all_paths[parts.iter().position(|&it| it == part).unwrap_or(0)])
+    };
+    let map = puzzle
+        .family
+        .read_map(&files)
+        .map_err(|error| Failure::in_file(&name_of(error.part()), &error))?;
+    let on_map = map.assumptions.iter().map(|text| (MapPart::Map, text));
+    for (part, text) in on_map.chain(map.part_assumptions.iter().map(|(part, text)| (*part, text)))
+    {
+        listener.note(&format!("{}, {text}", name_of(part)));
     }
     let hash = |text: &Option<String>| {
         text.as_deref()

@@ -266,3 +266,26 @@ fn a_file_that_is_cut_short_is_refused() {
         }
     }
 }
+
+#[test]
+fn yed_is_drawn_upright_and_without_its_groups() {
+    let text = "<graphml><graph edgedefault='directed'>\
+        <node id='g' yfiles.foldertype='group'><graph>\
+        <node id='low'><data key='d'><Geometry x='1' y='50'/></data></node>\
+        </graph></node></graph></graphml>";
+    let map = read("", text).unwrap();
+    let Some((searchlab_puzzles::Scene::Graph { names, coordinates, .. }, _)) =
+        family("graph").scene(&map)
+    else {
+        panic!("no scene");
+    };
+    assert_eq!((names, coordinates), (vec!["low".into()], Some(vec![[1.0, -50.0]])));
+    assert_eq!(fact(&map, "direction"), "none, since there is no edge");
+}
+
+#[test]
+fn the_facts_say_which_key_names_the_nodes() {
+    let text =
+        r#"{"nodes": [{"name": "p"}, {"name": "q"}], "links": [{"source": 0, "target": 1}]}"#;
+    assert_eq!(fact(&check("", text, &["p -> q = 1"]), "names"), "each node's `name`");
+}

@@ -131,3 +131,87 @@ fn estimates_may_have_further_columns_and_be_infinite() {
     assert_eq!(with("a 5\nb inf\nc 0"), "5");
     assert!(with("a b 2\na c 5\nb c 3").contains("pairs of nodes"));
 }
+
+fn notes(options: &str, text: &str) -> String {
+    let map = family(&format!("graph{options}")).read_map(&MapFiles::new(text)).unwrap();
+    map.assumptions.join("\n")
+}
+
+#[test]
+fn edges_that_look_directed_get_a_note() {
+    let (unequal, uneven) = ("p p 1\np q 7\nq p 2", "p q 7\nq p 7\nq r 1");
+    assert!(notes("", unequal).contains("the costs 7 and 2"));
+    for text in [unequal, uneven] {
+        assert!(notes("", text).contains("directed=yes or directed=no"));
+        assert_eq!(notes(":directed=no", text) + &notes(":directed=yes", text), "");
+    }
+    assert_eq!(notes("", "p q 7\nq p 7") + &notes("", "p q 7\np q 2\nq r 1"), "");
+}
+
+#[test]
+fn a_number_before_the_neighbours_is_no_node() {
+    let text = "p 9 q 4 r 8\nq 3 r 3\nr 0";
+    check(&[
+        [":form=lists", text, "p -> r", "7"],
+        [":form=lists", text, "p -> 9", "unknown node"],
+        [":form=lists", "p 4 q 8 r\nq 3 r", "p -> r", "before the neighbours"],
+    ]);
+    assert!(notes(":form=lists", text).contains("not used"));
+}
+
+#[test]
+fn matlab_and_prolog() {
+    check(&[
+        ["", "W = [0 2 0 9; % first\n 2 0 3 0;\n 0 3 0 1\n 9 0 1 Inf];", "0 -> 3", "6"],
+        ["", "[1 2 5; 2 3 4]", "1 -> 3", "9"],
+        ["", "/* roads */\nroad(p, 'Q r', 2). % first\nroad('Q r', s, 3).", "p -> s", "5"],
+        ["", "road(p,q,2).\nh(p,2).", "p -> q", "both `road` and `h`"],
+        ["", "road(p,q,2).\nway(X,Y) :- road(X,Y,_).", "p -> q", "only facts"],
+    ]);
+}
+
+#[test]
+fn metis_is_read_where_its_counts_agree() {
+    check(&[
+        ["", "% roads\n4 2 1\n2 5\n1 5 4 2\n\n2 2\n", "4 -> 1", "7"],
+        ["", "3 2 10\n7 2\n7 1 3\n7 2\n", "1 -> 3", "2"],
+        [":form=lists", "3 3\n2 3\n\n2\n", "2 -> 1", "none"],
+        [":directed=no", "3 3\n2 3\n\n2\n", "2 -> 1", "1"],
+        [":form=lists", "3 9\n2 3\n1\n1\n", "2 -> 1", "4 neighbours for 9 edges"],
+        [":form=lists:header=yes", "3 9\n1 2 3\n2 3\n", "1 -> 3", "3 nodes and 3 neighbours"],
+        ["", "3 3\n1 2\n2 3\n3 1\n", "1 -> 3", "1"],
+    ]);
+}
+
+#[test]
+fn tntp_is_directed() {
+    let text = "<NUMBER OF NODES> 3\n<NUMBER OF LINKS> 2\n<END OF METADATA>\n\n\
+        ~\tInit node\tTerm node\tCapacity\tLength\tFree Flow Time\t;\n\t1\t2\t90\t2\t7\t;\n2 3 90 3 7;\n";
+    check(&[
+        ["", text, "1 -> 3", "5"],
+        ["", text, "3 -> 1", "none"],
+        [":cost=5", text, "1 -> 3", "14"],
+        ["", &text.replace("LINKS> 2", "LINKS> 3"), "1 -> 3", "counts 3 links"],
+    ]);
+}
+
+#[test]
+fn json_records_are_edges() {
+    let stops = r#"{"stops": [{"id": 1}], "rides": [{"stop1": "p", "stop2": "q", "time": "4"}]}"#;
+    let odd = r#"[{"here": "p", "there": "q", "fare": 3}]"#;
+    check(&[
+        ["", stops, "q -> p", "4"],
+        ["", odd, "p -> q", "`here`, `there`, `fare`"],
+        [":from=here:to=there:cost=fare", odd, "p -> q", "3"],
+        ["", r#"[{"from": "p", "to": "q"}, {"from": "q"}]"#, "p -> q", "has no `to`"],
+    ]);
+}
+
+#[test]
+fn a_note_on_the_estimates_names_their_part() {
+    let mut files = MapFiles::new("a b 2\n");
+    files.estimates = Some("node,visits,h\na,9,2\nb,9,0");
+    let map = family("graph").read_map(&files).unwrap();
+    assert!(map.assumptions.is_empty());
+    assert_eq!(map.part_assumptions[0].0, searchlab_puzzles::MapPart::Estimates);
+}

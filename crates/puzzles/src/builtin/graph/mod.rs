@@ -39,15 +39,16 @@ impl Default for Graphs {
 }
 
 impl Graphs {
-    fn map(self, mut draft: Draft, files: &MapFiles, mut notes: Notes) -> Result<Map, InputError> {
+    fn map(self, mut draft: Draft, files: &MapFiles, notes: Notes) -> Result<Map, InputError> {
+        let (mut on_coordinates, mut on_estimates) = (Notes::default(), Notes::default());
         if let Some(text) = files.coordinates {
             draft.coordinates = Some(
-                formats::coordinates(text, &mut draft, &mut notes)
+                formats::coordinates(text, &mut draft, &mut on_coordinates)
                     .map_err(|error| error.in_part(MapPart::Coordinates))?,
             );
         }
         let estimates =
-            files.estimates.map(|text| formats::estimates(text, &mut draft, &mut notes));
+            files.estimates.map(|text| formats::estimates(text, &mut draft, &mut on_estimates));
         let estimates = estimates.transpose().map_err(|error| error.in_part(MapPart::Estimates))?;
         let (start, goal) = (draft.start.take(), draft.goal.take());
         let (gist, facts) = draft.description();
@@ -55,6 +56,11 @@ impl Graphs {
         network.estimates = estimates;
         let mut map = Map::new(network);
         (map.start, map.goal, map.assumptions) = (start, goal, notes.into_texts());
+        for (part, notes) in
+            [(MapPart::Estimates, on_estimates), (MapPart::Coordinates, on_coordinates)]
+        {
+            map.part_assumptions.extend(notes.into_texts().into_iter().map(|text| (part, text)));
+        }
         (map.gist, map.facts) = (gist, facts);
         Ok(map)
     }

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use super::{Draft, Edge, MOST_ARCS};
+use crate::reading::cells::excerpt;
 
 impl Draft {
     /// Adds those of `count` nodes that no edge names, if the nodes are numbered from 0 or 1.
@@ -46,6 +47,38 @@ impl Draft {
             self.two_way_edges = self.arcs.iter().filter(|arc| arc.from <= arc.to).count();
         }
         is_symmetric
+    }
+
+    /// Why edges that were all added both ways look as if they were meant one way. In a large graph
+    /// only the edges of the first nodes are compared, since sorting all would slow the reading.
+    pub(crate) fn sign_of_direction(&self) -> Option<String> {
+        const COMPARED_NODES: u32 = 20_000;
+        let as_listed = self.arcs.iter().filter(|arc| arc.from != arc.to).step_by(2);
+        let ends = |arc: &Edge| [arc.from.min(arc.to), arc.from.max(arc.to)];
+        let mut edges: Vec<Edge> =
+            as_listed.filter(|arc| ends(arc)[0] < COMPARED_NODES).copied().collect();
+        edges.sort_unstable_by_key(ends);
+        let named = |pair: [u32; 2]| {
+            pair.map(|node| format!("`{}`", excerpt(&self.names.name(node)))).join(" and ")
+        };
+        let (mut twice, mut once) = (None, None);
+        for parallel in edges.chunk_by(|one, other| ends(one) == ends(other)) {
+            let pair = ends(&parallel[0]);
+            let cheapest = |from: u32| {
+                parallel.iter().filter(|arc| arc.from == from).map(|arc| arc.cost).reduce(f64::min)
+            };
+            match pair.map(cheapest) {
+                [Some(there), Some(back)] if there.total_cmp(&back).is_ne() => {
+                    return Some(format!(
+                        "{} are listed both ways, at the costs {there} and {back}, of which the lower counts",
+                        named(pair)
+                    ));
+                }
+                [Some(_), Some(_)] => twice = twice.or(Some(pair)),
+                _ => once = once.or(Some(pair)),
+            }
+        }
+        Some(format!("{} are listed both ways, but {} only one way", named(twice?), named(once?)))
     }
 
     /// Gives each arc one back, and is true, if none has one yet.

@@ -108,9 +108,10 @@ impl Draft {
             format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
         };
         let (one_way, two_way) = (self.one_way_edges, self.two_way_edges);
-        let edges = counted(one_way + two_way, "edge");
+        let edges = counted(self.edge_count(), "edge");
         let size = format!("{} and {edges}", counted(self.names.len(), "node"));
         let (kind, direction) = match (one_way, two_way) {
+            (0, 0) => ("an edgeless", "none, since there is no edge".into()),
             (0, _) => ("an undirected", "undirected".into()),
             (_, 0) => ("a directed", "directed".into()),
             _ => ("a partly directed", format!("one way on {one_way} of the {edges}")),
@@ -119,6 +120,10 @@ impl Draft {
         let common = [("form", self.form.into()), ("size", size), ("direction", direction)];
         let common = common.into_iter().map(|(heading, text)| (heading.into(), text));
         (gist, common.chain(self.facts.iter().cloned()).collect())
+    }
+
+    pub(super) fn edge_count(&self) -> usize {
+        self.one_way_edges + self.two_way_edges
     }
 
     pub(super) fn arc_count(&self) -> usize {

@@ -5,12 +5,15 @@ use super::costs::{Costs, Edge};
 use super::overrides;
 use super::tree::Value;
 use crate::InputError;
+use crate::builtin::graph::formats::degrees;
 use crate::builtin::graph::names::Names;
 use crate::builtin::graph::network::{Draft, Ways};
 use crate::builtin::graph::options::Options;
 use crate::error::refuse;
 use crate::reading::Notes;
 use crate::reading::cells::excerpt;
+
+pub(super) const FRAME_NOTE: &str = "a group that has no edge of its own is not taken as a node";
 
 pub(super) struct Node<'a> {
     pub(super) attributes: Attributes<'a>,
@@ -26,6 +29,10 @@ pub(super) struct Graph<'a> {
     pub(super) edges: Vec<Edge<'a>>,
     /// The attribute that names the nodes, and those names, if the ids do not.
     labels: Option<(&'static str, Names)>,
+    /// In words, where the ids come from, unless that is each node's `id`.
+    pub(super) origin_of_ids: Option<String>,
+    /// As on a screen. In a drawing of the graph it grows upward.
+    pub(super) y_grows_downward: bool,
 }
 
 /// From the value of a `directed` attribute.
@@ -98,6 +105,13 @@ impl<'a> Graph<'a> {
         }
     }
 
+    /// For formats that have no direction by default.
+    pub(super) fn note_unstated_direction(&self, options: &Options, notes: &mut Notes) {
+        if let Some(edge) = self.edges.iter().find(|edge| edge.ways.or(options.ways).is_none()) {
+            notes.add(edge.line, "the file does not say `directed`, so edges go both ways; `graph:directed=yes` changes that");
+        }
+    }
+
     pub(super) fn into_draft(
         self,
         form: &'static str,
@@ -115,12 +129,20 @@ impl<'a> Graph<'a> {
             draft.add(edge.ends, costs.of(edge, notes).map_err(here)?, ways, edge.line)?;
         }
         costs.explain(&mut draft, notes);
-        if let Some((source, spots)) = coordinates(&self.nodes, notes) {
+        if let Some((source, mut spots)) = coordinates(&self.nodes, notes) {
+            if self.y_grows_downward && source.starts_with("`x`") {
+                for [_, y] in &mut spots {
+                    *y = 0.0 - *y;
+                }
+            }
             draft.fact("coordinates", format!("the nodes' {source}"));
             draft.coordinates = Some(spots);
         }
-        let (attribute, names) = self.labels.unwrap_or(("id", self.ids));
-        draft.fact("names", format!("each node's `{attribute}`"));
+        let (origin, names) = match self.labels {
+            Some((attribute, names)) => (format!("each node's `{attribute}`"), names),
+            None => (self.origin_of_ids.unwrap_or_else(|| "each node's `id`".into()), self.ids),
+        };
+        draft.fact("names", origin);
         (draft.names, draft.form) = (names, form);
         Ok(draft)
     }
@@ -150,12 +172,7 @@ fn coordinates(nodes: &[Node], notes: &mut Notes) -> Option<(String, Vec<[f64; 2
             continue;
         }
         if source[0].starts_with('l') {
-            let latitude = spots.iter().map(|spot| spot[1]).sum::<f64>() / spots.len() as f64;
-            // Rounded, since a cosine's last digits differ between machines and counts must not.
-            let narrowing = ((latitude.to_radians().cos() * 1e3).round() / 1e3).max(0.1);
-            for [x, _] in &mut spots {
-                *x *= narrowing;
-            }
+            degrees::narrow(&mut spots, 1.0);
         }
         return Some((names, spots));
     }

@@ -1,6 +1,6 @@
 //! GML, the Graph Modelling Language (Himsolt, 1997).
 
-use super::attributed::{Graph, directed};
+use super::attributed::{FRAME_NOTE, Graph, directed};
 use super::attributes::Text;
 use super::costs::Edge;
 use super::overrides;
@@ -37,7 +37,18 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<D
     let whole = required(&root, "file", "graph")?;
     let usual = directed(whole)?;
     let mut graph = Graph::default();
+    graph.y_grows_downward = root.get("Creator").is_some_and(|it| it.text() == "yFiles");
+    let is_end = |id: &str| {
+        let mut ends =
+            whole.all("edge").flat_map(|edge| edge.all("source").chain(edge.all("target")));
+        ends.any(|end| end.text() == id)
+    };
     for node in whole.all("node") {
+        let is_group = node.get("isGroup").is_some_and(|it| it.text() == "1");
+        if is_group && node.get("id").is_some_and(|id| !is_end(&id.text())) {
+            notes.add(node.line, FRAME_NOTE);
+            continue;
+        }
         graph.declare(&required(node, "node", "id")?.text(), &node.attributes(&[]), node.line)?;
     }
     for edge in whole.all("edge") {

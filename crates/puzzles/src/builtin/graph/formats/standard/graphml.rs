@@ -1,10 +1,10 @@
 //! `.graphml` files, with the labels and positions that yEd keeps in elements of its own.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use roxmltree::{Document, Node, ParsingOptions};
 
-use super::attributed::{Graph, stated_ways};
+use super::attributed::{FRAME_NOTE, Graph, stated_ways};
 use super::attributes::Attributes;
 use super::costs::Edge;
 use super::overrides;
@@ -53,7 +53,21 @@ pub(super) fn read(text: &str, options: &Options, notes: &mut Notes) -> Result<D
     }
     let [node_keys, edge_keys] = ["node", "edge"].map(|kind| Keys::of(root, kind));
     let mut graph = Graph::default();
+    graph.y_grows_downward = root.descendants().any(|it| is(it, "Geometry"));
+    let ends: HashSet<&str> = all("edge")
+        .flat_map(|edge| ["source", "target"].map(|end| edge.attribute(end)))
+        .flatten()
+        .collect();
+    // yEd's group is a frame around nodes, unless an edge ends at it.
+    let is_frame = |node: &Node| {
+        node.has_attribute("yfiles.foldertype")
+            && node.attribute("id").is_some_and(|id| !ends.contains(id))
+    };
     for node in all("node") {
+        if is_frame(&node) {
+            notes.add(line(node), FRAME_NOTE);
+            continue;
+        }
         let mut add = || graph.declare(required(node, "id")?, &node_keys.read(node)?, line(node));
         add().map_err(|error| error.on_line(line(node)))?;
     }

@@ -12,10 +12,12 @@ mod gml;
 mod graphml;
 mod json;
 mod matrix_market;
+mod metis;
 mod node_link;
 mod numbered;
 mod overrides;
 mod queries;
+mod records;
 mod tree;
 
 pub(crate) use queries::read as queries;
@@ -46,5 +48,7 @@ pub(crate) fn read(
         .or_else(|| graphml::opens(text).then(|| graphml::read(text, options, notes)))
         .or_else(|| gml::opens(text).then(|| gml::read(text, options, notes)))
         .or_else(|| node_link::read(text, options, notes))
+        .or_else(|| records::read(text, options, notes))
         .or_else(|| dimacs::read(text, options))
+        .or_else(|| metis::read(text, options, notes))
 }

@@ -13,6 +13,7 @@ use crate::reading::Notes;
 use crate::reading::cells::excerpt;
 
 const FORM: &str = "node-link graph";
+const ID_KEYS: [&str; 4] = ["id", "key", "name", "label"];
 
 /// A dictionary of neighbours may open like this too.
 pub(super) fn opens(text: &str) -> bool {
@@ -136,12 +137,23 @@ impl<'a> Lists<'a> {
         if self.graph.get("elements").is_some() && self.has_serial_ids() {
             graph.name_by(&["name"], notes);
         }
-        if let Some(edge) = graph.edges.iter().find(|edge| edge.ways.or(options.ways).is_none()) {
-            notes.add(edge.line, "the file does not say `directed`, so edges go both ways; `graph:directed=yes` changes that");
-        }
+        graph.note_unstated_direction(options, notes);
+        graph.origin_of_ids = Some(self.origin_of_ids());
         let mut draft = graph.into_draft(FORM, options, notes)?;
         draft.fact("ends", if is_by_place { "places in the list of nodes, from 0" } else { "ids" });
         Ok(draft)
+    }
+
+    fn origin_of_ids(&self) -> String {
+        match self.nodes.first() {
+            None => "the ends of the edges".into(),
+            Some((Some(_), _)) => "each node's key".into(),
+            Some((None, node)) => match ID_KEYS.iter().find(|key| data(node).get(key).is_some()) {
+                Some(key) => format!("each node's `{key}`"),
+                None if id(node).is_some() => "the list of nodes".into(),
+                None => "each node's place, from 0".into(),
+            },
+        }
     }
 
     /// Cytoscape's desktop program numbers the nodes itself.
@@ -165,10 +177,7 @@ impl<'a> Lists<'a> {
 
 fn id<'a>(node: &'a Value<'a>) -> Option<Text<'a>> {
     match node.kind {
-        Kind::Record(_) => ["id", "key", "name", "label"]
-            .iter()
-            .find_map(|key| data(node).get(key))
-            .map(Value::text),
+        Kind::Record(_) => ID_KEYS.iter().find_map(|key| data(node).get(key)).map(Value::text),
         _ => Some(node.text()),
     }
 }

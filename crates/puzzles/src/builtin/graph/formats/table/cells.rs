@@ -148,6 +148,12 @@ impl Separator {
     /// Without quotes, the brackets of a tuple, and the empty cells that end a spreadsheet's row.
     pub(super) fn fill<'a>(self, line: &'a str, cells: &mut Cells<'a>) {
         cells.clear();
+        // Large files have such lines, which need no search for quotes and brackets.
+        let is_plain = |byte: u8| byte.is_ascii_alphanumeric() || matches!(byte, b' ' | b'.');
+        if self == Self::SPACE && line.bytes().all(is_plain) {
+            cells.extend(line.split_ascii_whitespace().map(Cow::from));
+            return;
+        }
         cells.extend(self.parts(inside(line).unwrap_or(line)).map(unquoted));
         while cells.pop_if(|cell| cell.is_empty()).is_some() {}
     }

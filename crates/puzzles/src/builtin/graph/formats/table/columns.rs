@@ -65,6 +65,15 @@ pub(super) fn named_ends(header: &[Cow<str>]) -> [Option<usize>; 2] {
     })
 }
 
+/// The columns of an edge's ends, as far as their names tell.
+pub(crate) fn usual_ends(header: &[Cow<str>]) -> [Option<usize>; 2] {
+    let named = named_ends(header);
+    match paired_ends(header) {
+        Some(pair) if named.contains(&None) => pair.map(Some),
+        _ => named,
+    }
+}
+
 /// Two neighbours such as `node1, node2`, `city_a, city_b` or `u, v`.
 fn paired_ends(header: &[Cow<str>]) -> Option<[usize; 2]> {
     let is_pair = |pair: &[Cow<str>]| {
@@ -134,7 +143,7 @@ pub(super) fn is_none(column: &Column) -> bool {
     matches!(column, Column::Named(name) if name.eq_ignore_ascii_case("none"))
 }
 
-pub(super) fn listed(names: &[Cow<str>]) -> String {
+pub(crate) fn listed(names: &[Cow<str>]) -> String {
     names.iter().take(20).map(|name| format!("`{}`", excerpt(name))).collect::<Vec<_>>().join(", ")
 }
 

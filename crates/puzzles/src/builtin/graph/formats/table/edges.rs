@@ -51,8 +51,11 @@ pub(super) fn read<'a>(
     let line = header.unwrap_or(first).number;
     let columns = Columns::of(table, &names, &body, line).map_err(|error| error.on_line(line))?;
     let (mut cells, mut has_costs, mut first_without) = (Vec::new(), false, None);
+    let mut is_direction_stated = table.ways.is_some();
     fields::until_end(lines, |line| {
-        if add(table, &columns, line, &mut cells)? {
+        let stated = add(table, &columns, line, &mut cells)?;
+        is_direction_stated |= stated.direction;
+        if stated.cost {
             has_costs = true;
         } else {
             first_without.get_or_insert(line.number);
@@ -64,7 +67,14 @@ pub(super) fn read<'a>(
             .notes
             .add(line, "other edges have a cost but this one has none, so it is taken to cost 1");
     }
+    if !is_direction_stated && let Some(sign) = table.draft.sign_of_direction() {
+        table.notes.add(first.number, &format!("each edge is taken to go both ways, though {sign}; say which is meant with the option directed=yes or directed=no"));
+    }
     if let Some(count) = opening.nodes {
+        let named = table.draft.names.len();
+        if named > count {
+            table.notes.add(first.number, &format!("the count of {count} nodes is not used, since the edges from here on name {named}"));
+        }
         table.draft.add_counted_nodes(count);
     }
     Ok(())
@@ -125,13 +135,18 @@ fn split_usual<'a>(
     Ok(None)
 }
 
-/// Whether the edge states a cost.
+/// What an edge's line states beside its ends.
+struct Stated {
+    cost: bool,
+    direction: bool,
+}
+
 fn add<'a>(
     table: &mut Table,
     columns: &Columns,
     line: Line<'a>,
     cells: &mut Cells<'a>,
-) -> Result<bool, InputError> {
+) -> Result<Stated, InputError> {
     table.separator.fill(line.text, cells);
     let is_usual = columns.are_usual
         || columns.ends == [0, 1]
@@ -186,5 +201,5 @@ fn add<'a>(
     })?;
     let ends = ends.map(|name| table.draft.names.add(name));
     table.draft.add(ends, cost.unwrap_or(1.0), ways, line.number)?;
-    Ok(cost.is_some())
+    Ok(Stated { cost: cost.is_some(), direction: direction.is_some() })
 }

@@ -166,6 +166,9 @@ pub(super) fn read<'a>(table: &mut Table, lines: &impl Lines<'a>) -> Result<bool
         table.set_aside(line, "a header");
     }
     add_all(table, &lines)?;
+    if let Some(line) = header {
+        check_counts(table, line)?;
+    }
     let line = first.map_or(1, |line| line.number);
     // networkx lists an undirected edge at only one of its ends.
     if table.ways.is_none() && !sample[0].is_marked && table.draft.mirror_arcs() {
@@ -174,6 +177,18 @@ pub(super) fn read<'a>(table: &mut Table, lines: &impl Lines<'a>) -> Result<bool
         table.settle_direction(line);
     }
     Ok(true)
+}
+
+/// A header `NODES EDGES` must agree with the arcs as they were listed.
+fn check_counts(table: &Table, header: Line) -> Result<(), InputError> {
+    let counts = header.numbers::<2>().or_else(|| header.numbers().map(|[n, m, _]| [n, m]));
+    let (named, listed) = (table.draft.names.len(), table.draft.edge_count());
+    if counts.is_some_and(|[nodes, edges]| {
+        named > nodes || listed != edges && listed != edges.saturating_mul(2)
+    }) {
+        refuse!(line header.number, "`{}` counts nodes and edges, but the lists have {named} nodes and {listed} neighbours; mend or remove this line", excerpt(header.text.trim()));
+    }
+    Ok(())
 }
 
 pub(super) fn read_dictionary(table: &mut Table, items: &[Line]) -> Result<(), InputError> {
@@ -203,6 +218,22 @@ pub(super) fn read_dictionary(table: &mut Table, items: &[Line]) -> Result<(), I
     Ok(())
 }
 
+/// As in `Arad 366 Zerind 75`, and not as in `a 4,2`.
+fn is_own_number(item: &str) -> bool {
+    is_number(item) && !item.contains(',') || is_infinite(item)
+}
+
+/// How many numbers stand before the first neighbour, such as an estimate or coordinates.
+fn skip_own_numbers(table: &mut Table, list: &List, line: Line) -> Result<usize, InputError> {
+    let own = list.items.iter().take_while(|item| is_own_number(item)).count();
+    let rest = &list.items[own..];
+    if rest.iter().any(|item| is_number(item)) && rest.last().is_some_and(|it| !is_own_number(it)) {
+        refuse!("the costs seem to stand before the neighbours; write each after its neighbour");
+    }
+    table.notes.add(line.number, "the numbers between a node and its first neighbour are not used; estimates go in a file for --estimates");
+    Ok(own)
+}
+
 fn add_all<'a>(table: &mut Table, lines: &impl Lines<'a>) -> Result<(), InputError> {
     let options = table.options;
     if options.from.is_some()
@@ -213,19 +244,24 @@ fn add_all<'a>(table: &mut Table, lines: &impl Lines<'a>) -> Result<(), InputErr
         refuse!(line 1, "this is read as lists of neighbours, which have no columns; leave out the options from, to, cost and form");
     }
     let separator = table.separator;
-    let mut are_names_numbers = false;
+    let (mut are_names_numbers, mut all_open_with_number, mut has_words) = (false, true, false);
     fields::until_end(lines.clone(), |line| {
-        let node = unquoted(List::of(line.text, separator).node);
+        let list = List::of(line.text, separator);
+        all_open_with_number &= list.items.first().is_some_and(|item| is_own_number(item));
+        has_words = has_words || !list.items.iter().all(|item| is_own_number(item));
+        let node = unquoted(list.node);
         are_names_numbers |= is_number(&node);
         table.draft.names.add(&node);
         Ok(())
     })?;
+    let has_own_numbers = all_open_with_number && has_words && !are_names_numbers;
     let listed = table.draft.names.len();
     let (mut has_costs, mut first_without) = (false, None);
     fields::until_end(lines.clone(), |line| {
         let list = List::of(line.text, separator);
         let from = table.draft.names.add(&unquoted(list.node));
-        let mut items = list.items.into_iter().peekable();
+        let own = if has_own_numbers { skip_own_numbers(table, &list, line)? } else { 0 };
+        let mut items = list.items.into_iter().skip(own).peekable();
         while let Some(item) = items.next() {
             let is_node = table.draft.names.exactly(&unquoted(item)).is_some();
             let (name, cost) = pair(item).filter(|_| !is_node).unwrap_or_else(|| {
@@ -270,6 +306,9 @@ fn add_all<'a>(table: &mut Table, lines: &impl Lines<'a>) -> Result<(), InputErr
             .add(line, "other edges have a cost but one here has none, so it is taken to cost 1");
     }
     table.draft.fact("each list", "a node, then its neighbours");
+    if has_own_numbers {
+        table.draft.fact("left out", "the numbers between a node and its first neighbour");
+    }
     table
         .draft
         .fact("cost", if has_costs { "the number with each neighbour" } else { "1 for each edge" });

@@ -1,8 +1,8 @@
-//! A Python or JSON list or dictionary, whose items count as the lines of a table.
+//! A Python or JSON list or dictionary, or MATLAB's matrix, whose items count as the lines of a table.
 
 use super::cells::{Separator, group, halves};
 use crate::InputError;
-use crate::builtin::graph::formats::fields::spoken;
+use crate::builtin::graph::formats::fields::{is_infinite, is_number, spoken};
 use crate::error::refuse;
 use crate::reading::Line;
 use crate::reading::cells::{excerpt, offset};
@@ -24,7 +24,14 @@ impl Literal {
         let value = assigned.map_or(first.text.trim(), |(_, value)| value);
         let is_nested =
             |items: &str| items.trim().is_empty() || items.trim().starts_with(['(', '[', '{']);
-        if !value.starts_with('{') && !value.strip_prefix('[').is_some_and(is_nested) {
+        // A line such as `[0 4 2]` is only one row.
+        let has_rows = |items: &str| {
+            let (inner, is_closed) =
+                items.split_once(']').map_or((items, false), |it| (it.0, true));
+            are_numbers(inner) && (!is_closed || inner.contains(';'))
+        };
+        let opens_list = value.strip_prefix('[').is_some_and(|it| is_nested(it) || has_rows(it));
+        if !value.starts_with('{') && !opens_list {
             return None;
         }
         let (mut bare, mut number) = (String::new(), 1);
@@ -58,11 +65,27 @@ impl Literal {
         } else {
             Separator::SPACE
         };
-        let items = separator.parts(inner).filter(|item| !item.is_empty()).map(&mut line).collect();
+        let items = if are_numbers(inner) {
+            rows(inner).map(&mut line).collect()
+        } else {
+            separator.parts(inner).filter(|item| !item.is_empty()).map(&mut line).collect()
+        };
         let rest = rest.trim_start_matches([';', ',', ' ', '\t', '\n']);
         if !rest.is_empty() {
             refuse!(line line(rest).number, "`{}` follows the closing bracket; a file holds one list or dictionary", excerpt(rest));
         }
         Ok(items)
     }
+}
+
+/// In MATLAB a row ends with `;` or with its line, and `%` opens a comment.
+fn rows(matrix: &str) -> impl Iterator<Item = &str> {
+    let code = matrix.lines().filter_map(|line| line.split('%').next());
+    code.flat_map(|line| line.split(';')).map(str::trim).filter(|row| !row.is_empty())
+}
+
+fn are_numbers(matrix: &str) -> bool {
+    rows(matrix)
+        .flat_map(|row| row.split([' ', '\t', ',']))
+        .all(|cell| cell.is_empty() || is_number(cell) || is_infinite(cell))
 }

@@ -14,6 +14,7 @@ mod reader;
 mod values;
 
 use cells::Separator;
+pub(super) use columns::{listed, usual_ends};
 use literal::Literal;
 use reader::{Lines, SAMPLE, Table};
 pub(crate) use values::{coordinates, estimates};

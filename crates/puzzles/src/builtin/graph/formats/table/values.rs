@@ -5,6 +5,7 @@ use super::columns::{AXES, has_word, holds_numbers, is_counter};
 use super::literal::Literal;
 use super::reader::{Lines, SAMPLE};
 use crate::InputError;
+use crate::builtin::graph::formats::degrees;
 use crate::builtin::graph::formats::fields::{self, is_end, is_infinite, is_number, number};
 use crate::builtin::graph::names::Names;
 use crate::builtin::graph::network::Draft;
@@ -50,12 +51,9 @@ pub(crate) fn coordinates(
     }
     let bare = lines
         .map(|line| Line { text: line.text.trim_start().trim_start_matches(['v', 'V']), ..line });
-    let spots: Vec<[f64; 2]> = values.by_node(&bare, false, draft, notes)?;
-    let latitude =
-        (spots.iter().map(|spot| spot[1]).sum::<f64>() / spots.len() as f64 / 1e6).to_radians();
-    // Rounded, since a cosine's last digits differ between machines and counts must not.
-    let narrowing = ((latitude.cos() * 1e3).round() / 1e3).max(0.1);
-    Ok(spots.into_iter().map(|[x, y]| [x * narrowing, y]).collect())
+    let mut spots = values.by_node(&bare, false, draft, notes)?;
+    degrees::narrow(&mut spots, 1e6);
+    Ok(spots)
 }
 
 /// A kind of file with `N` numbers for each node.
