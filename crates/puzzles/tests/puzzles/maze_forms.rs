@@ -98,6 +98,93 @@ fn a_refusal_names_the_option_that_settles_it() {
 }
 
 #[test]
+fn a_digit_beside_another_floor_may_be_the_wall() {
+    refused("maze", "...\n11.\n...", "wall=1");
+    refused("maze", "...\n00.\n...", "wall=0");
+    costs("maze:wall=1", "...\n11.\n...", AROUND, 6.0);
+    costs("maze:numbers=costs", "...\n11.\n...", AROUND, 2.0);
+    notes("maze", "...\n#1.\n...", "just like `.`");
+    let map = family("maze:wall=*").read_map(&MapFiles::new("000\n**0\n000")).unwrap();
+    assert!(map.assumptions.is_empty());
+}
+
+#[test]
+fn runs_of_a_digit_are_a_picture() {
+    for puzzle in ["maze:wall=0", "maze:wall=0:free=space"] {
+        costs(puzzle, "00000\n0   0\n000 0\n0   0\n00000\n", "1,1 -> 1,3", 6.0);
+        costs(puzzle, "00000\n0\n000 0\n0   0\n00000\n", "1,1 -> 1,3", 6.0);
+    }
+    costs("maze", "111 1\n1 222\n", "0,0 -> 1,1", 223.0);
+    refused("maze:wall=1", "11 1\n1  1\n1   ", "cells=packed");
+}
+
+#[test]
+fn each_code_needs_a_role() {
+    let coded = "4 4 4 4 4\n4 2 1 1 4\n4 0 0 1 4\n4 3 1 1 4\n4 4 4 4 4";
+    refused("maze", coded, "start=2");
+    refused("maze", &coded.replace('0', "4"), "start=2");
+    refused("maze:start=2:goal=3", coded, "wall=4");
+    refused("maze:start=2:goal=3:wall=4", coded, "may be a code");
+    refused("maze:start=2:goal=3:wall=4:free=1", coded, "wall=0");
+    costs("maze:start=2:goal=3:wall=4,0", coded, "", 6.0);
+    costs("maze:start=2:goal=3:numbers=costs", coded, "", 1.0);
+}
+
+#[test]
+fn code_around_a_list_is_left_out() {
+    let before = "def build(self, size):\n  moves = [(0, 1), (1, 0), (0, -1), (-1, 0)]\n";
+    let after = "def left(self, x, y):\n  x[0] = x[0] - 1\n  print('left', len(m[y]))\n";
+    for map in ["m = [[0,0,0],\n [1,1,0],\n [0,0,0]]\n", "m = ['...', '##.', '...']\n"] {
+        costs("maze", &format!("{before}{map}{after}"), AROUND, 6.0);
+        refused("maze", &format!("{map}{after}{map}"), "another list");
+        refused("maze", &format!("{map}[0, 0, 0]"), "another list");
+    }
+}
+
+#[test]
+fn a_table_of_doors_is_read_as_thin_walls() {
+    let table = "  cell  ,E,W,N,S\n\"(1, 1)\",1,0,0,0\n\"(2, 1)\",1,0,0,0\n\"(1, 2)\",0,1,0,1\n";
+    costs("maze", &format!("{table}\"(2, 2)\",0,1,1,0\n"), "0,0 -> 0,1", 3.0);
+    refused("maze", &format!("{table}\"(2, 2)\",0,1,0,0\n"), "disagree");
+    refused("maze", table, "lacks the cell (2, 2)");
+    costs("maze", "1,\"0,5\"\n7,2", "0,0 -> 1,1", 2.5);
+}
+
+#[test]
+fn an_option_is_suggested_only_if_it_could_work() {
+    refused("maze", "S..\n#.\n..G", "free=space");
+    for text in
+        ["-1\n-1\n0\n1\n-1\n2\n10\n-1\n", "row 1\n2\nrow 2\n1 4 5\nrow 3\n3\nrow 4\n1 2\n4\n"]
+    {
+        let error = family("maze").read_map(&MapFiles::new(text)).err().unwrap().to_string();
+        assert!(error.contains("no picture of a maze") && !error.contains("option"), "{error}");
+    }
+}
+
+#[test]
+fn a_citation_below_a_benchmark_is_left_out() {
+    let (map, citation) =
+        ("type octile\nheight 1\nwidth 2\nmap\n..\n", "\n@article{a,\n year={2012}\n}\n");
+    let read = family("grid").read_map(&MapFiles::new(&format!("{map}{citation}"))).unwrap();
+    assert!(read.facts.iter().any(|fact| fact.1.contains("below the map, from line 7")));
+    refused("grid", &format!("{map}\n..\n"), "more rows follow");
+    let scenario = |end: &str| {
+        let text = format!("version 1\n0 a.map 2 1 0 0 1 0 1\n{end}");
+        family("grid").read_file(&text, &Reading::default())
+    };
+    let read = scenario(citation).unwrap();
+    assert!(read.statements.len() == 1 && read.assumptions[0].contains("left out"));
+    assert!(scenario("\n0 a.map 2 1 0\n").is_err());
+}
+
+#[test]
+fn an_indent_opens_no_short_cut() {
+    costs("maze", " #####\n S   #\n ### #\n G   #\n #####\n", "", 8.0);
+    costs("maze", " #####\n     #\n ### #\n     #\n #####\n", "0,1 -> 0,3", 8.0);
+    costs("maze", " #####\n S   #\n #####\n G   #\n #####\n", "", 4.0);
+}
+
+#[test]
 fn diagonals_do_not_pass_through_thin_walls() {
     let rooms = "+--+--+\n|S |  |\n+  +  +\n|   G |\n+--+--+\n";
     costs("grid", rooms, "", 2.0);

@@ -184,7 +184,7 @@ impl Family for Grids {
             all.dedup_by_key(|line| line.number);
             return Ok(all.into_iter().map(Line::statement).collect::<Vec<_>>().into());
         }
-        let mut contents = Contents::from(formats::scenario(text)?);
+        let mut contents = formats::scenario(text)?;
         if self.moves != Moves::Eight {
             contents.statements.iter_mut().for_each(|query| query.optimum = None);
             contents.assumptions.push(

@@ -80,9 +80,13 @@ impl Symbols {
         Ok(Self { bytes, length: value.len() as u8 })
     }
 
+    fn value(&self) -> &str {
+        str::from_utf8(&self.bytes[..self.length.into()]).unwrap_or_default()
+    }
+
     /// Commas part the items. Each is a name, a number, or a word that also stands for its letters.
     fn contains(&self, symbol: &str) -> bool {
-        let value = str::from_utf8(&self.bytes[..self.length.into()]).unwrap_or_default();
+        let value = self.value();
         let matches = |item: &str| {
             if let Some((_, named)) = NAMES.iter().find(|(name, _)| name.eq_ignore_ascii_case(item))
             {
@@ -123,6 +127,14 @@ impl Legend {
             legend.numbers = name.choice("numbers", &[("costs", Numbers::Costs)])?;
         }
         Ok(legend)
+    }
+
+    /// As if `free=` also named the space. `None` if its value has no room for that.
+    pub(super) fn with_free_spaces(mut self) -> Option<Self> {
+        let [_, free, ..] = &mut self.symbols;
+        let value = free.map_or("space".into(), |it| format!("{},space", it.value()));
+        *free = Some(Symbols::new("free", &value).ok()?);
+        Some(self)
     }
 
     /// The options that name the symbol, with their roles.

@@ -6,7 +6,7 @@ use crate::builtin::grid::terrain::{Kind, Marked, WALL, check_size};
 use crate::error::refuse;
 use crate::reading::cells::{self, excerpt};
 use crate::reading::lines::{Line, lines};
-use crate::{InputError, Statement};
+use crate::{Contents, InputError, Statement};
 
 /// A title may stand above the first line of a format, but no further up than this.
 const MOST_TITLES: usize = 5;
@@ -57,7 +57,7 @@ fn kind(letter: u8, legend: &Legend) -> Result<Option<Kind>, InputError> {
 
 fn cells_of<'a>(
     [width_line, height_line]: [Line; 2],
-    rows: impl Iterator<Item = Line<'a>>,
+    mut rows: impl Iterator<Item = Line<'a>>,
     legend: &Legend,
     account: &mut Account,
 ) -> Result<Marked, InputError> {
@@ -73,11 +73,8 @@ fn cells_of<'a>(
     let (mut weights, mut last) = (Vec::new(), height_line.number);
     let kinds: Vec<_> = (0..128).map(|letter| kind(letter, legend)).collect::<Result<_, _>>()?;
     let (mut cell_kinds, mut counts) = (Vec::new(), [0; 128]);
-    for line in rows {
+    for line in rows.by_ref().take(height) {
         let row = cells::unpadded(line.text);
-        if weights.len() == width * height {
-            refuse!(line line.number, "the height is {height}, but more rows follow");
-        }
         for letter in row.chars().take(width) {
             let Some(&Some(kind)) = kinds.get(letter as usize) else {
                 refuse!(line line.number, "`{}` is no cell of a map: . G S are free, @ O are walls, T is trees and W is water; the options wall= and free= add others", letter.escape_debug());
@@ -93,6 +90,19 @@ fn cells_of<'a>(
     }
     if weights.len() < width * height {
         refuse!(line last, "the height is {height}, but the map ends after {} rows", weights.len() / width);
+    }
+    let is_cell = |letter: char| matches!(kinds.get(letter as usize), Some(Some(_)));
+    let is_row = |line: &Line| cells::unpadded(line.text).chars().all(is_cell);
+    if let Some(next) = rows.next() {
+        let stray = if next.number == last + 1 {
+            Some(next)
+        } else {
+            [next].into_iter().chain(rows).find(is_row)
+        };
+        if let Some(line) = stray {
+            refuse!(line line.number, "the height is {height}, but more rows follow");
+        }
+        account.leave_out(&format!("the text below the map, from line {}", next.number));
     }
     for (letter, (kind, count)) in ('\0'..).zip(kinds.into_iter().zip(counts)) {
         let role = match kind.filter(|_| count > 0) {
@@ -122,7 +132,7 @@ fn is_version(line: Line) -> bool {
     opens_with(line, "version") && line.tokens().count() == 2
 }
 
-pub(crate) fn scenario(text: &str) -> Result<Vec<Statement>, InputError> {
+pub(crate) fn scenario(text: &str) -> Result<Contents, InputError> {
     let titles = lines(text).take(MOST_TITLES).position(is_version).map_or(0, |place| place + 1);
     for line in lines(text).take(titles) {
         let version = line.tokens().nth(1).unwrap_or_default();
@@ -133,7 +143,26 @@ pub(crate) fn scenario(text: &str) -> Result<Vec<Statement>, InputError> {
             refuse!(line line.number, "this query stands above the version");
         }
     }
-    lines(text).skip(titles).map(query).collect()
+    let body: Vec<Line> = lines(text).skip(titles).collect();
+    let end = text_below(&body).unwrap_or(body.len());
+    let queries: Vec<Statement> =
+        body[..end].iter().copied().map(query).collect::<Result<_, _>>()?;
+    let mut contents = Contents::from(queries);
+    if let Some(Line { number, .. }) = body.get(end) {
+        contents.assumptions.push(format!("line {number}: the text below the queries is left out"));
+    }
+    Ok(contents)
+}
+
+/// Where a text such as a citation begins: after a gap below the last query, even a broken one.
+fn text_below(body: &[Line]) -> Option<usize> {
+    let may_be_query = |line: &Line| {
+        line.tokens().next().and_then(cells::number).is_some()
+            || line.tokens().nth(1).is_some_and(|map| map.contains(".map"))
+            || query(*line).is_ok()
+    };
+    let last = body.iter().rposition(may_be_query)?;
+    (body.get(last + 1)?.number > body[last].number + 1).then_some(last + 1)
 }
 
 /// Bucket, map, width, height, start, goal and optimum. The map's name may hold spaces.

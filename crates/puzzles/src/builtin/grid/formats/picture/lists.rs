@@ -1,9 +1,11 @@
 //! Rows in the lists of Python, JSON and their like.
 
+use std::cmp::Reverse;
+
 use super::sheet::is_blank;
 use crate::InputError;
 use crate::builtin::grid::formats::account::Account;
-use crate::builtin::grid::formats::legend::{BLANK, Legend};
+use crate::builtin::grid::formats::legend::{BLANK, Legend, number};
 use crate::error::refuse;
 use crate::reading::Line;
 use crate::reading::cells::{excerpt, offset};
@@ -126,12 +128,11 @@ fn innermost<'a>(
     lines: &[Line<'a>],
     account: &mut Account,
 ) -> Result<Vec<Line<'a>>, InputError> {
-    let mut lists = Vec::new();
+    let mut groups: Vec<Group> = Vec::new();
     // For each open bracket: its line, and whether it stands aside from the map.
     let mut open: Vec<(usize, bool)> = Vec::new();
     // Where the last list began, unless one has closed since.
     let mut begun = None;
-    let mut is_complete = false;
     for &line in lines {
         let (mut quote, mut label) = (None, 0);
         let mut is_outside = begun.is_none();
@@ -145,6 +146,10 @@ fn innermost<'a>(
                 '#' | '/' if opens_comment(rest) => break,
                 ',' => label = place,
                 '[' | '(' | '{' => {
+                    if open.is_empty() {
+                        let is_bare = !before.contains(char::is_alphabetic);
+                        groups.push(Group { line, is_bare, is_nested: false, lists: Vec::new() });
+                    }
                     let within_aside = open.last().is_some_and(|&(_, is_aside)| is_aside);
                     open.push((line.number, within_aside || is_aside(&before[label..])));
                     (begun, label) = (Some(offset(rest, text) + 1), place);
@@ -155,8 +160,7 @@ fn innermost<'a>(
                         refuse!(line line.number, "this `{letter}` closes no list");
                     };
                     is_outside = false;
-                    let Some(from) = begun.take() else {
-                        is_complete |= open.is_empty() && !lists.is_empty();
+                    let (Some(from), Some(group)) = (begun.take(), groups.last_mut()) else {
                         continue;
                     };
                     let list = Line::new(number, &text[from..offset(rest, text)]);
@@ -167,10 +171,9 @@ fn innermost<'a>(
                             excerpt(line.text.trim())
                         );
                         account.notes.add(line.number, &note);
-                    } else if is_complete && !list.is_empty() {
-                        refuse!(line number, "another list follows the map's; a file holds one map");
                     } else if !list.is_empty() {
-                        lists.push(list);
+                        group.is_nested |= !open.is_empty();
+                        group.lists.push(list);
                     }
                 }
                 _ => {}
@@ -190,8 +193,81 @@ fn innermost<'a>(
     if let Some(&(number, _)) = open.last() {
         refuse!(line number, "this list is never closed; if a bracket is a cell, name it with the option wall= or free=");
     }
-    if lists.is_empty() {
+    groups.retain(|group| !group.lists.is_empty());
+    if groups.is_empty() {
         refuse!(line lines.len(), "found no map: the lists hold no rows");
     }
-    Ok(lists)
+    rows_of_the_map(groups, account)
+}
+
+/// What an outermost pair of brackets holds: a map, one row, or a piece of code.
+struct Group<'a> {
+    line: Line<'a>,
+    /// Whether no code stands before it on its line.
+    is_bare: bool,
+    is_nested: bool,
+    lists: Vec<Line<'a>>,
+}
+
+impl Group<'_> {
+    fn items(&self) -> impl Iterator<Item = &str> {
+        self.lists.iter().flat_map(|list| quoted_items(list.text))
+    }
+
+    fn is_literal(&self) -> bool {
+        self.items().all(|item| unquoted(item).is_some() || number(item).is_some())
+    }
+
+    /// The cells in each row, if it were a map.
+    fn widths(&self) -> Vec<usize> {
+        let strings: Option<Vec<usize>> =
+            self.items().map(|item| Some(unquoted(item)?.chars().count())).collect();
+        let is_flat = self.lists.len() == 1 || self.lists.len() == self.items().count();
+        match strings {
+            Some(widths) if is_flat && widths.iter().any(|&width| width > 1) => widths,
+            _ => self.lists.iter().map(|list| quoted_items(list.text).count()).collect(),
+        }
+    }
+
+    /// Pairs such as `(0, -1)`, which a program adds to a cell.
+    fn are_steps(&self) -> bool {
+        !self.is_bare
+            && self.items().any(|item| item == "-1")
+            && self.widths().iter().all(|&width| width == 2)
+    }
+
+    /// Whether it may be a second map, or a row that strayed from one of this width.
+    fn rivals(&self, width: usize) -> bool {
+        let widths = self.widths();
+        let is_table = widths.len() > 1 && widths.iter().all(|&it| it == widths[0] && it > 2);
+        let is_row = self.is_nested && widths.iter().all(|&it| it == width);
+        self.is_literal() && (self.is_bare || is_table || is_row)
+    }
+}
+
+/// The largest table is the map, and the rest is code. Without a table, each list is a row.
+fn rows_of_the_map<'a>(
+    mut groups: Vec<Group<'a>>,
+    account: &mut Account,
+) -> Result<Vec<Line<'a>>, InputError> {
+    let cells = |group: &Group| {
+        let widths = group.widths();
+        let is_table = widths.len() > 1 || group.is_nested && group.is_literal();
+        (is_table && !group.are_steps()).then(|| widths.iter().sum::<usize>())
+    };
+    let tables =
+        groups.iter().enumerate().filter_map(|(place, it)| Some((cells(it)?, Reverse(place))));
+    let Some((_, Reverse(place))) = tables.max() else {
+        return Ok(groups.into_iter().flat_map(|group| group.lists).collect());
+    };
+    let map = groups.remove(place);
+    let width = map.widths().first().copied().unwrap_or(0);
+    if let Some(rival) = groups.iter().find(|group| group.rivals(width)) {
+        refuse!(line rival.line.number.max(map.line.number), "another list follows the map's; a file holds one map");
+    }
+    groups.dedup_by_key(|group| group.line.number);
+    for group in groups {
+        account.leave_out_line(group.line, "code");
+    }
+    Ok(map.lists)
 }

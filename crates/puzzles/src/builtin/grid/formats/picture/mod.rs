@@ -4,16 +4,21 @@
 //! |---|---|
 //! | [`heading`] | sets aside titles, comments and size lines |
 //! | [`lists`] | finds the rows in Python's or JSON's lists |
-//! | [`thin`], [`underscores`] | find [`rooms`] between thin walls |
+//! | [`thin`], [`underscores`], [`doors`] | find [`rooms`] between thin walls |
 //! | [`separated`] | finds cells between separators |
 //! | [`packed`] | finds a cell in each character, and tells margins from free cells |
+//! | [`ragged`] | explains rows of different lengths |
 //! | [`roles`] | turns the [`sheet`] of symbols into walls, costs, a start and goals |
+//! | [`codes`] | tells codes from costs |
 //! | [`marks`] | finds the start, and weighs doubtful goals and margins |
 
+mod codes;
+mod doors;
 mod heading;
 mod lists;
 mod marks;
 mod packed;
+mod ragged;
 mod roles;
 mod rooms;
 mod separated;
@@ -28,6 +33,7 @@ use crate::builtin::grid::terrain::Marked;
 use crate::error::refuse;
 use crate::reading::Line;
 use lists::Listed;
+use ragged::Fault;
 use sheet::Sheet;
 
 /// Indented JSON takes a line for each cell.
@@ -43,22 +49,38 @@ pub(super) fn read(
     if lines.len() > MOST_LINES {
         refuse!(line lines.len(), "a map's file has at most {MOST_LINES} lines");
     }
-    let sheet = match lists::read(text, &lines, legend, account)? {
+    match sheet(text, &lines, legend, account) {
+        Ok(sheet) => roles::marked(sheet, legend, account),
+        Err(Fault::Other(error)) => Err(error),
+        Err(Fault::Ragged(rows)) => Err(rows
+            .refusal(legend, |legend| sheet(text, &lines, legend, &mut Account::default()).ok())),
+    }
+}
+
+fn sheet<'a>(
+    text: &'a str,
+    lines: &[Line<'a>],
+    legend: &Legend,
+    account: &mut Account,
+) -> Result<Sheet<'a>, Fault> {
+    if let Some(sheet) = doors::read(lines, account) {
+        return Ok(sheet?);
+    }
+    match lists::read(text, lines, legend, account)? {
         Some(Listed::Cells(rows)) => {
             account.form = "nested lists";
-            separated::sheet(rows, &|row| Box::new(lists::items(row)), legend, account)?
+            separated::sheet(rows, &|row| Box::new(lists::items(row)), legend, account)
         }
         Some(Listed::Strings(rows)) => {
             let sheet = drawn(&rows, packed::Margins::AreCells, legend, account)?;
             account.form = "a list of strings";
-            sheet
+            Ok(sheet)
         }
         None => {
-            let rows = heading::rows(lines, legend, account)?;
-            drawn(&rows, packed::Margins::Unknown, legend, account)?
+            let rows = heading::rows(lines.to_vec(), legend, account)?;
+            drawn(&rows, packed::Margins::Unknown, legend, account)
         }
-    };
-    roles::marked(sheet, legend, account)
+    }
 }
 
 fn drawn<'a>(
@@ -66,9 +88,10 @@ fn drawn<'a>(
     margins: packed::Margins,
     legend: &Legend,
     account: &mut Account,
-) -> Result<Sheet<'a>, InputError> {
+) -> Result<Sheet<'a>, Fault> {
     thin::read(rows, legend, account)
         .or_else(|| underscores::read(rows, legend, account))
+        .map(|rooms| Ok(rooms?))
         .or_else(|| separated::read(rows, legend, account))
         .unwrap_or_else(|| packed::read(rows, margins, legend, account))
 }

@@ -1,6 +1,9 @@
 //! A cell in each character. Spaces around the drawing may be cells too, or only its margins.
 
-use super::sheet::{Sheet, common_width, indent, is_blank, letters, openings};
+use std::ops::Range;
+
+use super::ragged::{Fault, common_width};
+use super::sheet::{Sheet, indent, is_blank, letters, openings};
 use crate::InputError;
 use crate::builtin::grid::formats::account::Account;
 use crate::builtin::grid::formats::legend::{BLANK, Legend, Role, usual_role};
@@ -21,14 +24,41 @@ struct Judge<'a> {
     are_cells: bool,
     /// Whether something other than a space marks the free cells.
     has_floor: bool,
+    /// Whether a path may need one row or column of spaces.
+    is_needed: bool,
     line: usize,
 }
 
 impl Judge<'_> {
+    fn role(&self, cell: &str) -> Option<Role> {
+        self.legend.role(cell).ok().flatten().or_else(|| usual_role(cell))
+    }
+
+    /// Whether the rows mark a start and a goal, with no path between them within the columns.
+    fn is_cut_off(&self, rows: &[Line], columns: Range<usize>) -> Result<bool, InputError> {
+        let mut sheet = Sheet::new(columns.len(), rows.len(), self.line)?;
+        for row in rows {
+            sheet.add_row(row.number, letters(row.text).skip(columns.start));
+        }
+        let roles: Vec<_> = sheet.symbols.iter().map(|it| self.role(it.text)).collect();
+        let is = |role: Role, cell: usize| roles[sheet.cells[cell] as usize] == Some(role);
+        let mut open: Vec<usize> =
+            (0..sheet.cells.len()).filter(|&it| is(Role::Start, it)).collect();
+        let mut is_seen = vec![false; sheet.cells.len()];
+        while let Some(cell) = open.pop() {
+            if is(Role::Goal, cell) {
+                return Ok(false);
+            }
+            if !is(Role::Wall, cell) && !std::mem::replace(&mut is_seen[cell], true) {
+                open.extend(sheet.neighbours(cell));
+            }
+        }
+        Ok(roles.contains(&Some(Role::Start)) && roles.contains(&Some(Role::Goal)))
+    }
+
     /// Only between two openings can a path lead outside.
     fn matters<'a>(&self, edge: impl Iterator<Item = &'a str>) -> bool {
-        let role = |cell: &str| self.legend.role(cell).ok().flatten().or_else(|| usual_role(cell));
-        openings(edge.map(|cell| role(cell) == Some(Role::Wall))) > 1
+        openings(edge.map(|cell| self.role(cell) == Some(Role::Wall))) > 1
     }
 
     /// How many of `depth` rows or columns of spaces are cells. `edge` is what they lie along.
@@ -42,7 +72,7 @@ impl Judge<'_> {
             return depth;
         }
         let matters = self.matters(edge);
-        if matters && depth == 1 && !self.has_floor {
+        if matters && depth == 1 && !self.has_floor && self.is_needed {
             account.notes.add(self.line, &format!("the spaces {side} the map are taken as free cells; remove them if they are a margin"));
             return depth;
         }
@@ -63,7 +93,7 @@ pub(super) fn read<'a>(
     margins: Margins,
     legend: &Legend,
     account: &mut Account,
-) -> Result<Sheet<'a>, InputError> {
+) -> Result<Sheet<'a>, Fault> {
     account.form = "a picture";
     // A spreadsheet of one column may end each row with its separator.
     let ends_row = |letter: char| ",;\t".contains(letter) && !legend.names_letter(letter);
@@ -76,14 +106,18 @@ pub(super) fn read<'a>(
     let lines: Vec<Line> = lines.iter().map(trim).collect();
     let drawn: Vec<Line> = lines.iter().copied().filter(|row| !is_blank(row)).collect();
     let (Some(&top), Some(&bottom)) = (drawn.first(), drawn.last()) else {
-        refuse!(line lines.first().map_or(1, |row| row.number), "found no map, only spaces and separators");
+        let line = lines.first().map_or(1, |row| row.number);
+        return Err(InputError::new("found no map, only spaces and separators")
+            .on_line(line)
+            .into());
     };
-    let is_floor = |letter: char| letter.is_ascii_digit() || letter == '.' || letter == '_';
+    let floors: Vec<char> = "0123456789._".chars().filter(|&it| !legend.names_letter(it)).collect();
     let judge = Judge {
         legend,
         are_cells: margins == Margins::AreCells || legend.names(BLANK),
         has_floor: legend.has_option_for(Role::Free)
-            || drawn.iter().any(|row| row.text.contains(is_floor)),
+            || drawn.iter().any(|row| row.text.contains(&floors[..])),
+        is_needed: true,
         line: top.number,
     };
     let margin = indent(&drawn);
@@ -95,7 +129,17 @@ pub(super) fn read<'a>(
     let unused = if counts_indent && !judge.matters(column(margin)) {
         0
     } else {
-        margin - judge.kept(("left of", margin), column(margin), account)
+        // An indent of one space is common, and must not open a short cut.
+        let is_row = |line: &Line| !is_blank(line) || length(line.text) >= end;
+        let rows: Vec<Line> = lines
+            .iter()
+            .copied()
+            .skip_while(is_blank)
+            .filter(is_row)
+            .take_while(|row| row.number <= bottom.number)
+            .collect();
+        let is_needed = counts_indent || margin == 1 && judge.is_cut_off(&rows, margin..end)?;
+        margin - Judge { is_needed, ..judge }.kept(("left of", margin), column(margin), account)
     };
     let left = if counts_indent { 0 } else { unused };
     let right =

@@ -1,14 +1,13 @@
 //! Gives each symbol its role: by an option, by custom, or by the numbers around it.
 
-use super::marks;
 use super::sheet::{Sheet, Symbol};
+use super::{codes, marks};
 use crate::InputError;
 use crate::builtin::grid::formats::account::Account;
 use crate::builtin::grid::formats::legend::{
     BLANK, Legend, Numbers, Role, number, spelled, usual_role,
 };
 use crate::builtin::grid::terrain::{Marked, WALL};
-use crate::error::refuse;
 
 const HIGHEST_COST: f64 = 1e15;
 /// More different costs than this are told as one range.
@@ -85,7 +84,7 @@ fn roles(sheet: &Sheet, legend: &Legend, account: &mut Account) -> Result<Vec<Ro
         }
     }
     if legend.numbers == Numbers::Unsaid {
-        settle_codes(sheet, &mut roles, legend, account)?;
+        codes::settle(sheet, &mut roles, legend, account)?;
     }
     Ok(roles)
 }
@@ -98,7 +97,9 @@ fn unexplained(symbol: &Symbol, sheet: &Sheet) -> InputError {
         None if symbol.text == BLANK => "a cell among the numbers is empty".into(),
         None => format!("`{name}` is no cell that is known"),
     };
-    let header = if symbol.line == sheet.lines[0] && sheet.lines.last() != Some(&symbol.line) {
+    let below = &sheet.cells[sheet.width..];
+    let recurs = below.iter().any(|&cell| sheet.symbols[cell as usize].text == symbol.text);
+    let header = if !recurs && sheet.lines.last() != Some(&symbol.line) {
         ", or leave this line out with header=yes"
     } else {
         ""
@@ -107,66 +108,6 @@ fn unexplained(symbol: &Symbol, sheet: &Sheet) -> InputError {
         "give it a role with the option wall={name}, free={name}, start={name} or goal={name}"
     );
     InputError::new(format!("{cause}; {advice}{header}")).on_line(symbol.line)
-}
-
-/// Where there is a 0, numbers are often codes and no costs.
-fn settle_codes(
-    sheet: &Sheet,
-    roles: &mut [Role],
-    legend: &Legend,
-    account: &mut Account,
-) -> Result<(), InputError> {
-    let line = sheet.lines[0];
-    let with_roles = || sheet.symbols.iter().zip(roles.iter());
-    let has = |cost: f64| roles.contains(&Role::Cost(cost));
-    let is_named = |role: Role| {
-        with_roles()
-            .any(|(it, its)| *its == role && number(it.text).is_some() && legend.names(it.text))
-    };
-    let others: Vec<&Symbol> = with_roles()
-        .filter(|(_, role)| {
-            matches!(role, Role::Cost(_)) && ![Role::Cost(0.0), Role::Cost(1.0)].contains(role)
-        })
-        .map(|(symbol, _)| symbol)
-        .collect();
-    let (has_zero, has_one, names_wall) = (has(0.0), has(1.0), is_named(Role::Wall));
-    let mut recast = Vec::new();
-    if others.is_empty() && !(has_zero && has_one && names_wall) {
-        let walls_unsaid = !names_wall
-            && !legend.role("0")?.into_iter().chain(legend.role("1")?).any(|it| it == Role::Wall);
-        if walls_unsaid
-            && legend.role("1")? == Some(Role::Free)
-            && !legend.has_option_for(Role::Wall)
-        {
-            recast.push((0.0, Role::Wall));
-        } else if walls_unsaid && (has_zero || is_named(Role::Free) && legend.names("0")) {
-            account.notes.add(line, "on a map of only 0 and 1, 1 is taken as a wall; the option wall=0, as in grid:wall=0, says the opposite");
-            recast.extend([(0.0, Role::Free), (1.0, Role::Wall)]);
-        } else {
-            recast.extend([(0.0, Role::Free), (1.0, Role::Free)]);
-        }
-    } else if has_zero {
-        // A start and a goal stand once each, among codes for walls and free cells.
-        let are_marks = (has_one || names_wall)
-            && others.len() <= 2
-            && others.iter().all(|symbol| symbol.count == 1);
-        // A handful of packed digits may have only two values by chance.
-        let is_wall =
-            !has_one && others.len() == 1 && (!sheet.is_packed || sheet.cells.len() >= 25);
-        // Whoever draws with letters needs no codes.
-        let has_letters = sheet.symbols.iter().any(|it| number(it.text).is_none());
-        if let Some(code) = others.first().filter(|_| (is_wall || are_marks) && !has_letters) {
-            let name = spelled(code.text);
-            refuse!(line code.line, "beside 0, `{name}` may be a code and no cost: say what it is with the option wall={name}, free={name}, start={name} or goal={name}, or give numbers=costs");
-        }
-        account.notes.add(line, "0 is taken as a cell that costs nothing; the option wall=0, as in grid:wall=0, makes it a wall");
-    }
-    for role in roles {
-        if let Some(&(_, new)) = recast.iter().find(|(cost, _)| *role == Role::Cost(*cost)) {
-            *role = new;
-        }
-    }
-    Ok(())
 }
 
 fn tell(symbols: &[Symbol], roles: &[Role], account: &mut Account) {

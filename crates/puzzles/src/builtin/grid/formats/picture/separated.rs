@@ -1,6 +1,7 @@
 //! Cells between separators: a spreadsheet, a table, or cells with spaces between them.
 
-use super::sheet::{Sheet, common_width, indent, is_blank, letters};
+use super::ragged::{Fault, common_width};
+use super::sheet::{Sheet, indent, is_blank, letters};
 use crate::InputError;
 use crate::builtin::grid::formats::account::Account;
 use crate::builtin::grid::formats::legend::{
@@ -20,7 +21,7 @@ pub(super) fn read<'a>(
     rows: &[Line<'a>],
     legend: &Legend,
     account: &mut Account,
-) -> Option<Result<Sheet<'a>, InputError>> {
+) -> Option<Result<Sheet<'a>, Fault>> {
     if legend.spacing == Spacing::Packed {
         return None;
     }
@@ -55,6 +56,9 @@ pub(super) fn read<'a>(
     let is_regular = drawn.iter().all(is_strided);
     let has_gaps = sample.iter().any(|row| count(row) > 1);
     let is_even = sample.iter().all(|row| count(row) == count(&sample[0]));
+    if !is_said && !is_even && is_drawn_in_digits(sample) {
+        return None;
+    }
     let has_numbers = words().any(|word| number(word).is_some());
     let is_cell =
         |word: &str| word.chars().count() == 1 || number(word).is_some() || legend.names(word);
@@ -91,12 +95,25 @@ pub(super) fn read<'a>(
         return Some(sheet(rows, &|row| Box::new(cells(row)), legend, account));
     }
     let width = rows.iter().map(|row| cells(row.text).count()).max().unwrap_or(0);
-    Some(Sheet::new(width, rows.len(), line).map(|mut sheet| {
+    Some(Sheet::new(width, rows.len(), line).map_err(Fault::from).map(|mut sheet| {
         for row in &rows {
             sheet.add_row(row.number, cells(row.text));
         }
         sheet
     }))
+}
+
+/// Whether runs such as `000` are walls: the lines are equally long, or have no other digit.
+fn is_drawn_in_digits(rows: &[Line]) -> bool {
+    let is_run = |three: &[u8]| three[0].is_ascii_digit() && three.iter().all(|it| *it == three[0]);
+    let Some(run) =
+        rows.iter().flat_map(|row| row.text.as_bytes().windows(3)).find(|it| is_run(it))
+    else {
+        return false;
+    };
+    let length = |row: &Line| row.text.chars().count();
+    let mut digits = rows.iter().flat_map(|row| row.text.bytes()).filter(u8::is_ascii_digit);
+    rows.iter().all(|row| length(row) == length(&rows[0])) || digits.all(|it| it == run[0])
 }
 
 fn note_gaps(rows: &[Line], account: &mut Account) {
@@ -115,8 +132,24 @@ fn bare(word: &str) -> &str {
 fn fields(row: &str, separator: char) -> impl Iterator<Item = &str> {
     let row = row.trim_matches(' ');
     let framed = row.strip_prefix('|').and_then(|inner| inner.strip_suffix('|'));
-    framed.unwrap_or(row).split(separator).map(unpadded).flat_map(|field| {
-        field.split_whitespace().map(bare).chain(field.is_empty().then_some(BLANK))
+    split_outside_quotes(framed.unwrap_or(row), separator).map(unpadded).flat_map(move |field| {
+        let is_whole = field.contains(separator);
+        let words = field.split(move |it: char| it.is_whitespace() && !is_whole);
+        words.filter(|it| !it.is_empty()).map(bare).chain(field.is_empty().then_some(BLANK))
+    })
+}
+
+/// Quotes hold a field together, unless they are cells or stand around the whole row.
+pub(super) fn split_outside_quotes(row: &str, separator: char) -> impl Iterator<Item = &str> {
+    let has_inner_quotes = unpadded(row).contains('"');
+    let mut rest = Some(row);
+    std::iter::from_fn(move || {
+        let text = rest?;
+        let inner = text.trim_start_matches(' ').strip_prefix('"');
+        let quoted = inner.filter(|inner| has_inner_quotes && !inner.starts_with(separator));
+        let after = quoted.and_then(|inner| inner.split_once('"')).map_or(text, |parts| parts.1);
+        rest = after.split_once(separator).map(|parts| parts.1);
+        Some(&text[..text.len() - rest.map_or(0, |rest| rest.len() + separator.len_utf8())])
     })
 }
 
@@ -179,7 +212,7 @@ pub(super) fn sheet<'a>(
     split: Split<'a, '_>,
     legend: &Legend,
     account: &mut Account,
-) -> Result<Sheet<'a>, InputError> {
+) -> Result<Sheet<'a>, Fault> {
     let line = rows.first().map_or(1, |row| row.number);
     let mut skipped = drop_labels(&mut rows, split, legend, account)?;
     let extent = |row: &Line<'a>| Extent::of(split(row.text).skip(skipped));

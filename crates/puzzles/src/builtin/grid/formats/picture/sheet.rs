@@ -5,9 +5,7 @@ use std::collections::HashMap;
 use crate::InputError;
 use crate::builtin::grid::formats::legend::BLANK;
 use crate::builtin::grid::terrain::{WAYS, check_size};
-use crate::error::refuse;
 use crate::reading::Line;
-use crate::reading::cells::excerpt;
 
 pub(super) struct Symbol<'a> {
     pub(super) text: &'a str,
@@ -112,26 +110,4 @@ pub(super) fn openings(are_walls: impl IntoIterator<Item = bool>) -> usize {
     let mut follows_wall = true;
     let opens = |&is_wall: &bool| std::mem::replace(&mut follows_wall, is_wall) && !is_wall;
     are_walls.into_iter().filter(opens).count()
-}
-
-/// The length that all rows have.
-pub(super) fn common_width(rows: &[Line], lengths: &[usize]) -> Result<usize, InputError> {
-    let mut sorted = lengths.to_vec();
-    sorted.sort_unstable();
-    let last = lengths.last().copied().unwrap_or(0);
-    let agree = |width: &usize| lengths.iter().filter(|length| *length == width).count();
-    let median = sorted.get(sorted.len() / 2).copied().unwrap_or(0);
-    let width = if agree(&last) > agree(&median) { last } else { median };
-    if let Some(odd) = lengths.iter().position(|&length| length != width) {
-        let advice = if odd == 0 {
-            "; if the map begins further down, the option header=yes leaves out what stands above it"
-        } else if lengths[odd] < width {
-            "; the option free=space or wall=space fills short rows"
-        } else {
-            ""
-        };
-        let (row, length) = (rows[odd], lengths[odd]);
-        refuse!(line row.number, "the row `{}` has {length} cells, but most have {width}{advice}", excerpt(row.text.trim()));
-    }
-    Ok(width)
 }
