@@ -72,7 +72,9 @@ def form_holds(searchlab: str, folder: Path, row: dict[str, str]) -> bool:
         run = subprocess.run(
             command, capture_output=True, text=True, check=False, cwd=folder
         )
-        if run.returncode == 2 and re.search(r"^error: \S+.*: \S", run.stderr, re.M):
+        if run.returncode == 2 and re.search(
+            r"^error: \S+.*: \S", run.stderr, re.MULTILINE
+        ):
             return "refused"
         answers = [json.loads(line) for line in run.stdout.splitlines()]
         return " ".join(

@@ -61,7 +61,12 @@ def run(
         raise ValueError("choose between overwrite and resume")
     names = listed(algorithms)
     setting = Setting(
-        time_limit, memory_limit, node_limit, jobs, kernels, is_threaded=has_threads(names)
+        time_limit,
+        memory_limit,
+        node_limit,
+        jobs,
+        kernels,
+        is_threaded=has_threads(names),
     )
     old_results = "resume" if resume else "overwrite" if overwrite else "refuse"
     wanted = by_name(heuristics)
