@@ -1,5 +1,8 @@
 //! The puzzles, a folder each: its rules, heuristics and notation, and its family in `mod.rs`.
+//! The files beside them serve several puzzles.
 
+mod automaton;
+mod cache;
 mod checkers;
 mod fractions;
 mod graph;
