@@ -1,6 +1,7 @@
-"""Checks searchlab against published values for maps, graphs, pancakes and Korf's boards.
+"""Checks searchlab against published values for maps, graphs, pancakes, rules and Korf's boards.
 
-Without --all, it takes every twentieth query of a scenario, and ten of Korf's boards.
+Without --all, it takes every twentieth query of a scenario, ten of Korf's boards, and
+the rule files whose databases are small.
 """
 
 import argparse
@@ -84,6 +85,17 @@ class Checker:
                 ]
                 yield f"{path.name} under {algorithm}", right == [True] * len(optima)
 
+    def rules(self) -> Iterator[tuple[str, bool]]:
+        index = (self.corpus / "rules/index.tsv").read_text().splitlines()
+        for name, optima in csv.reader(index[1:], delimiter="\t"):
+            if self.is_whole or name not in ("fifteen", "topspin-17"):
+                line = f"solve rules rules/{name}.txt --rules rules/{name}.psvn"
+                found = [str(it["cost"]) for it in self.ask(line) if it["optimal"]]
+                yield name, found == optima.split()
+        (cube,) = self.ask("audit rules --size pocket-cube --heuristic pdb")
+        facts = cube["states"], cube["states_by_distance"][-1], cube["mean_ratio"]
+        yield "the pocket cube", facts == (3_674_160, [11, 2644], 1)
+
     def korf(self, sample: Path) -> Iterator[tuple[str, bool]]:
         header, *lines = (self.corpus / "known/korf100.tsv").read_text().splitlines()
         rows = csv.DictReader([header, *lines], delimiter="\t")
@@ -107,6 +119,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         sample = Path(folder) / "sample.txt"
         checks = [*checker.values(), *checker.scenarios(sample), *checker.korf(sample)]
+        checks += checker.rules()
     failed = [name for name, holds in checks if not holds]
     print(
         f"{len(checks) - len(failed)} passed, {len(failed)} failed", *failed, sep="\n"

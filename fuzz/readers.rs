@@ -37,6 +37,7 @@ libfuzzer_sys::fuzz_target!(|data: &[u8]| {
     let moves = write("moves").map(text).unwrap_or_default();
     (query.start, query.goal) = (write("start").map(text), write("goal").map(text));
     (query.estimates, query.coordinates) = (write("estimates"), write("coordinates"));
+    query.abstractions.extend(write("abstraction"));
     for instance in lab.instances(&query).iter().flatten() {
         let _ = (instance.start(), instance.goal(), instance.play(&moves, &|_| false));
     }
@@ -48,7 +49,7 @@ fn suite(write: Write) {
     let path = write("suite.toml").unwrap_or_default();
     // A suite can rightly ask for long work: many instances, deep ones, or other files.
     let text = fs::read_to_string(&path).unwrap_or_default();
-    if !["count", "depths", "files", "map"].iter().any(|key| text.contains(key)) {
+    if !["count", "depths", "files", "map", "rules"].iter().any(|key| text.contains(key)) {
         let _ = searchlab::benchmarks(&REGISTRY, &path.to_string_lossy());
     }
 }

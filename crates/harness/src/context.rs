@@ -38,12 +38,13 @@ impl<'a> Context<'a> {
     pub(crate) fn workshop(&self, time_limit: Duration) -> Workshop {
         let mut workshop = Workshop::default();
         workshop.cache = machine::cache_folder();
+        workshop.memory = Some(machine::memory());
         workshop.cancel = self.cancel.clone();
         workshop.progress = Some(Arc::new(BuildWatcher {
             listener: Arc::clone(&self.listener),
             patience: time_limit.clamp(SHORT_BUILD, LONG_BUILD),
             announced: AtomicBool::new(false),
-            warnings: Mutex::default(),
+            said: Mutex::default(),
         }));
         workshop
     }
@@ -53,8 +54,14 @@ struct BuildWatcher {
     listener: Arc<dyn Listener>,
     patience: Duration,
     announced: AtomicBool,
-    /// Each is given once, however many searches have cause for it.
-    warnings: Mutex<HashSet<String>>,
+    /// Each message is given once, however many searches have cause for it.
+    said: Mutex<HashSet<String>>,
+}
+
+impl BuildWatcher {
+    fn is_news(&self, message: &str) -> bool {
+        self.said.lock().unwrap_or_else(PoisonError::into_inner).insert(message.into())
+    }
 }
 
 impl Progress for BuildWatcher {
@@ -70,8 +77,14 @@ impl Progress for BuildWatcher {
     }
 
     fn warn(&self, message: &str) {
-        if self.warnings.lock().unwrap_or_else(PoisonError::into_inner).insert(message.into()) {
+        if self.is_news(message) {
             self.listener.warn(message);
+        }
+    }
+
+    fn note(&self, message: &str) {
+        if self.is_news(message) {
+            self.listener.note(message);
         }
     }
 }

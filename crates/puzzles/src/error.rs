@@ -13,6 +13,8 @@ pub enum MapPart {
     Estimates,
     /// The coordinates.
     Coordinates,
+    /// The abstraction at this place in the list.
+    Abstraction(usize),
 }
 
 /// Text that does not describe what it should.

@@ -107,6 +107,23 @@ pub trait Family: Send + Sync {
         self.instance(&query.start, query.goal.as_deref())
     }
 
+    /// Whether its maps are files of rules. They take abstractions, and [`generate_on`](Self::generate_on) works.
+    #[doc(hidden)]
+    fn has_rule_files(&self) -> bool {
+        false
+    }
+
+    /// Like [`generate`](Self::generate), on a map.
+    #[doc(hidden)]
+    fn generate_on(
+        &self,
+        _map: &Map,
+        _goal: Option<&str>,
+        _random: &mut Random,
+    ) -> Result<Statement, InputError> {
+        Err(InputError::new(format!("{} generates maps of its own, by their size", self.name())))
+    }
+
     /// Readings under which a list of moves that fails would be a solution, in words.
     fn advice_on_moves(&self, _statement: &Statement, _moves: &str) -> Vec<String> {
         Vec::new()

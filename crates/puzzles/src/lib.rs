@@ -30,7 +30,9 @@ mod statement;
 mod testing;
 mod workshop;
 
-pub use builtin::{Checkers, Fractions, Graphs, Grids, Infexion, Knights, Pancakes, Tiles};
+pub use builtin::{
+    Checkers, Fractions, Graphs, Grids, Infexion, Knights, Pancakes, RuleFiles, Tiles,
+};
 pub use error::{InputError, MapPart};
 pub use family::Family;
 pub use instance::{

@@ -15,12 +15,14 @@ pub struct MapFiles<'a> {
     pub estimates: Option<&'a str>,
     /// The coordinates of each place.
     pub coordinates: Option<&'a str>,
+    /// For a file of rules, the user's own abstractions.
+    pub abstractions: &'a [&'a str],
 }
 
 impl<'a> MapFiles<'a> {
     /// A map without other files.
     pub fn new(map: &'a str) -> Self {
-        Self { map, estimates: None, coordinates: None }
+        Self { map, estimates: None, coordinates: None, abstractions: &[] }
     }
 }
 
@@ -39,6 +41,8 @@ pub struct Map {
     pub assumptions: Vec<String>,
     /// The same for the files of estimates and coordinates.
     pub part_assumptions: Vec<(crate::MapPart, String)>,
+    /// What is legal but looks like a mistake, each after its line.
+    pub warnings: Vec<String>,
     /// What was read, in one short line, such as `an undirected edge list of 20 nodes and 23 edges`.
     pub gist: String,
     /// The same in full: the form, the size, the role of each column or symbol, and what was left
@@ -55,6 +59,7 @@ impl Map {
             goal: None,
             assumptions: Vec::new(),
             part_assumptions: Vec::new(),
+            warnings: Vec::new(),
             gist: String::new(),
             facts: Vec::new(),
         }

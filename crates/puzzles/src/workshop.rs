@@ -12,6 +12,8 @@ pub struct Workshop {
     pub cache: Option<PathBuf>,
     /// Gives [`SetupError::NotCached`] rather than build a table.
     pub cached_only: bool,
+    /// The most bytes for building one table, where its size depends on the user's input.
+    pub memory: Option<u64>,
     /// Stops a build.
     pub cancel: Cancel,
     /// Hears how a build is going.
@@ -24,6 +26,8 @@ pub trait Progress: Send + Sync {
     fn advance(&self, table: &str, done: u64, total: u64);
     /// Something went wrong that does not stop the search, such as a cache that is read-only.
     fn warn(&self, message: &str);
+    /// Which tables a heuristic has chosen.
+    fn note(&self, _message: &str) {}
 }
 
 /// Why a heuristic is not ready.
@@ -38,12 +42,14 @@ pub enum SetupError {
     Cancelled,
     /// The puzzle or the heuristic does not do what it promises; the text says where.
     BrokenPromise(String),
+    /// Memory could not hold a table's build; the text says what it needs.
+    TooLarge(String),
 }
 
 impl Display for SetupError {
     fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
         out.write_str(match self {
-            Self::Unavailable(cause) | Self::BrokenPromise(cause) => cause,
+            Self::Unavailable(cause) | Self::BrokenPromise(cause) | Self::TooLarge(cause) => cause,
             Self::NotCached => "the heuristic's tables are not in the cache",
             Self::Cancelled => "building the heuristic's tables was cancelled",
         })

@@ -78,7 +78,7 @@ impl Need {
                 "jumps, as on a grid whose free cells all cost the same and whose corners are not cut"
             }
             Self::MovePruning => {
-                "known redundant move sequences, as for tiles with one blank and at most 25 cells"
+                "known redundant move sequences, as for rule files, and for tiles with one blank and at most 25 cells"
             }
             Self::Stages => "a way to the goal in stages, as for tiles",
         }

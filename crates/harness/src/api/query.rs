@@ -19,12 +19,14 @@ pub struct Query {
     pub goal: Option<String>,
     /// The standard instance of this size, or else the first seeded one.
     pub size: Option<String>,
-    /// The text of a map or graph that is in no file.
+    /// The text of a map, a graph or rules that is in no file.
     pub map_text: Option<String>,
     /// A graph's table of estimates.
     pub estimates: Option<PathBuf>,
     /// A graph's coordinates.
     pub coordinates: Option<PathBuf>,
+    /// For a file of rules, the files of the heuristic `given`.
+    pub abstractions: Vec<PathBuf>,
     /// Without any, the puzzle chooses.
     pub algorithms: Vec<String>,
     /// Likewise.
@@ -39,8 +41,10 @@ impl Query {
 
     pub(super) fn sources(&self) -> Sources {
         let Self { files, start, goal, size, map_text, estimates, coordinates, .. } = self.clone();
+        let name = if self.puzzle.starts_with("rules") { "the rules" } else { "the map" };
+        let map = map_text.as_ref().map(|_| name.into());
         let maps =
-            MapPaths { map: map_text.as_ref().map(|_| "the map".into()), estimates, coordinates };
+            MapPaths { map, estimates, coordinates, abstractions: self.abstractions.clone() };
         Sources { files, start, size, goal, maps, map_text, ..Sources::default() }
     }
 

@@ -37,8 +37,8 @@ pub(super) struct Target {
 
 #[derive(clap::Args)]
 pub(super) struct MapFlags {
-    /// The map or graph on which the queries lie, if it is not among the files
-    #[arg(long, value_name = "FILE", conflicts_with = "size")]
+    /// The map, graph or rules to which the queries belong, if that is not among the files
+    #[arg(long, value_name = "FILE", conflicts_with = "size", visible_alias = "rules")]
     map: Option<PathBuf>,
     /// For a graph, a node and its estimate on each line: the heuristic `table`
     #[arg(long, value_name = "FILE")]
@@ -46,6 +46,9 @@ pub(super) struct MapFlags {
     /// For a graph, a node, x and y on each line: the heuristic `straight-line`
     #[arg(long, value_name = "FILE")]
     coordinates: Option<PathBuf>,
+    /// For rules, `map DOMAIN FROM TO` or `project CELL` on each line: the heuristic `given`. May be repeated
+    #[arg(long, value_name = "FILE")]
+    abstraction: Vec<PathBuf>,
 }
 
 impl MapFlags {
@@ -54,6 +57,7 @@ impl MapFlags {
             map: self.map.clone(),
             estimates: self.estimates.clone(),
             coordinates: self.coordinates.clone(),
+            abstractions: self.abstraction.clone(),
         }
     }
 }

@@ -1,8 +1,10 @@
 use std::io::{self, BufWriter, Write};
+use std::path::PathBuf;
 
 use crate::context::Context;
 use crate::failure::{Exit, Result};
 use crate::inputs::DEFAULT_SEED;
+use crate::inputs::maps::{MapPaths, Shelf};
 use crate::lab::generate::GenerateOrder;
 
 /// Print solvable instances, one a line; a seed gives the same ones on every machine
@@ -11,13 +13,17 @@ use crate::lab::generate::GenerateOrder;
 Examples:
   searchlab generate tiles --size 4x4 --count 100 --seed 7 > boards.txt
   searchlab generate tiles --size 5x5 --scramble 40
-  searchlab generate tiles --size 3x3 --depth 20 --count 100")]
+  searchlab generate tiles --size 3x3 --depth 20 --count 100
+  searchlab generate rules --rules hanoi.psvn --count 10")]
 pub(super) struct Generate {
     /// The puzzle, with its options, such as tiles:blanks=2
     puzzle: String,
     /// The size, such as 4x4 or 12
-    #[arg(long, value_name = "Z")]
-    size: String,
+    #[arg(long, value_name = "Z", required_unless_present = "rules")]
+    size: Option<String>,
+    /// For the puzzle `rules`, their file: each start is a long random walk from a goal
+    #[arg(long, value_name = "FILE", conflicts_with = "size")]
+    rules: Option<PathBuf>,
     /// How many instances
     #[arg(long, value_name = "N", default_value_t = 1)]
     count: u64,
@@ -38,8 +44,13 @@ pub(super) struct Generate {
 impl Generate {
     pub(super) fn run(self, context: &Context) -> Result<Exit> {
         let puzzle = context.registry.named_puzzle(&self.puzzle)?;
+        let load = |path| {
+            let paths = MapPaths { map: Some(path), ..MapPaths::default() };
+            Shelf::default().load(&puzzle, paths, None, &*context.listener)
+        };
         let order = GenerateOrder {
-            size: self.size,
+            size: self.size.unwrap_or_default(),
+            rules: self.rules.map(load).transpose()?,
             seed: self.seed,
             goal: self.goal,
             scramble: self.scramble,

@@ -54,7 +54,7 @@ pub(super) struct Run {
 }
 
 #[derive(clap::Args)]
-#[group(requires = "puzzle", multiple = true, args = ["size", "depth", "count", "seed", "repeats", "start", "goal", "width_first", "algorithm", "heuristic", "map", "estimates", "coordinates"])]
+#[group(requires = "puzzle", multiple = true, args = ["size", "depth", "count", "seed", "repeats", "start", "goal", "width_first", "algorithm", "heuristic", "map", "estimates", "coordinates", "abstraction"])]
 struct Inline {
     /// The puzzle, with its options. The folder then gets the suite file that says the same
     #[arg(long, value_name = "P")]

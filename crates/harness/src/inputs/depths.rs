@@ -4,7 +4,7 @@ use searchlab_engine::{Algorithm, Limits};
 use searchlab_puzzles::{Instance, Random, Statement, Workshop};
 
 use super::named::NamedInstance;
-use super::reader::{Reader, tidy};
+use super::reader::Reader;
 use crate::failure::{Result, refuse};
 
 /// Up to this many states are listed by their distance from the goal.
@@ -20,6 +20,7 @@ pub(crate) struct AtDepth<'a> {
     layers: Vec<Vec<String>>,
     /// An instance with that goal.
     sample: Statement,
+    after_state: String,
     workshop: Workshop,
 }
 
@@ -31,17 +32,25 @@ impl<'a> AtDepth<'a> {
         workshop: Workshop,
     ) -> Result<Self> {
         let [sample, other] = [0, 1].map(|index| reader.generate(size, &mut Random::new(0, index)));
-        let (sample, other) = (sample?, reader.puzzle.instance(&other?)?);
-        let instance = reader.puzzle.instance(&sample)?;
-        if instance.cost_scale() > 1 || instance.written_start() != instance.start_text() {
+        let (sample, other) = (sample?, reader.instance(&other?)?);
+        let instance = reader.instance(&sample)?;
+        let is_exact = instance.cost_scale() == 1 || reader.puzzle.family.has_rule_files();
+        let Some(after_state) = reader.after_state(&instance).filter(|_| is_exact) else {
             refuse!(
                 "instances by depth need a puzzle whose start is a whole state, which {} does not have",
                 reader.puzzle.name
             );
-        }
+        };
         let layers = (instance.goal() == other.goal())
             .then(|| instance.layers(deepest as usize, MOST_LISTED));
-        Ok(Self { reader, size, layers: layers.flatten().unwrap_or_default(), sample, workshop })
+        Ok(Self {
+            reader,
+            size,
+            layers: layers.flatten().unwrap_or_default(),
+            sample,
+            after_state,
+            workshop,
+        })
     }
 
     /// Instance `index`, counted from 0. Where the states of its depth could be listed, each is as
@@ -52,7 +61,7 @@ impl<'a> AtDepth<'a> {
         {
             refuse!(
                 "no {} {} instance needs {depth} moves; the hardest needs {}",
-                self.size,
+                self.reader.subject(self.size),
                 self.reader.puzzle.name,
                 self.layers.len() - 2
             );
@@ -64,25 +73,27 @@ impl<'a> AtDepth<'a> {
                 statement.start.clone_from(&layer[random.below(layer.len())]);
             } else {
                 statement = self.deeper(depth, draw, &mut random)?;
-                let path = self.optimal_path(&self.reader.puzzle.instance(&statement)?)?;
+                let path = self.optimal_path(&self.reader.instance(&statement)?)?;
                 let Some(start) = path.iter().rev().nth(depth as usize) else { continue };
                 statement.start.clone_from(start);
             }
+            statement.start += &self.after_state;
             // A state's text may leave out whose turn it is, and moves may differ in cost.
-            let Ok(instance) = self.reader.puzzle.instance(&statement) else { continue };
+            let Ok(instance) = self.reader.instance(&statement) else { continue };
             if self.optimal_path(&instance)?.len() == depth as usize + 1 {
                 return Ok(statement);
             }
         }
         refuse!(
             "found no {} {} instance that needs {depth} moves in {MOST_DRAWS} draws",
-            self.size,
+            self.reader.subject(self.size),
             self.reader.puzzle.name
         )
     }
 
     pub(crate) fn named(&self, depth: u32, seed: u64, index: u64) -> Result<NamedInstance> {
-        let name = format!("seed{seed}-{}-depth{depth}-{}", tidy(self.size), index + 1);
+        let name =
+            format!("seed{seed}-{}-depth{depth}-{}", self.reader.subject(self.size), index + 1);
         Ok(NamedInstance {
             depth: Some(depth),
             ..self.reader.named(name, self.statement(depth, seed, index)?)?
@@ -92,10 +103,10 @@ impl<'a> AtDepth<'a> {
     /// A walk from the goal that grows with each draw, or else any seeded instance.
     fn deeper(&self, depth: u32, draw: u32, random: &mut Random) -> Result<Statement> {
         let mut statement = self.reader.generate(self.size, random)?;
-        let instance = self.reader.puzzle.instance(&statement)?;
+        let instance = self.reader.instance(&statement)?;
         let moves = u64::from(depth) * u64::from(4 + draw) / 4;
         if let Some(start) = instance.scramble(moves, random) {
-            statement.start = start;
+            statement.start = start + &self.after_state;
         }
         Ok(statement)
     }
@@ -117,7 +128,7 @@ impl<'a> AtDepth<'a> {
             searchlab_engine::Status::Unsolvable => {}
             _ => refuse!(
                 "that depth is beyond what can be proved quickly for {} {}",
-                self.size,
+                self.reader.subject(self.size),
                 self.reader.puzzle.name
             ),
         }

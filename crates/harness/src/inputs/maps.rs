@@ -22,6 +22,8 @@ pub(crate) struct MapPaths {
     pub(crate) map: Option<PathBuf>,
     pub(crate) estimates: Option<PathBuf>,
     pub(crate) coordinates: Option<PathBuf>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(crate) abstractions: Vec<PathBuf>,
 }
 
 /// A map as `run.json` has it.
@@ -144,24 +146,33 @@ pub(super) fn text_of(
 fn read(
     puzzle: &NamedPuzzle,
     paths: MapPaths,
-    text: Option<String>,
+    mut text: Option<String>,
     listener: &dyn Listener,
 ) -> Result<LoadedMap> {
-    let read = |path: &Option<PathBuf>| {
-        path.as_deref().map(|path| text_of(puzzle, path, listener)).transpose()
-    };
-    let texts = [
-        text.map_or_else(|| read(&paths.map), |text| Ok(Some(text)))?,
-        read(&paths.estimates)?,
-        read(&paths.coordinates)?,
+    if !paths.abstractions.is_empty() && !puzzle.family.has_rule_files() {
+        refuse!("an abstraction goes with a file of rules, and not with {}", puzzle.name);
+    }
+    let own = [
+        (MapPart::Map, paths.map.as_deref()),
+        (MapPart::Estimates, paths.estimates.as_deref()),
+        (MapPart::Coordinates, paths.coordinates.as_deref()),
     ];
-    let all_paths = [&paths.map, &paths.estimates, &paths.coordinates]
-        .map(|path| path.as_deref().unwrap_or(Path::new("")));
+    let abstractions = paths.abstractions.iter().enumerate();
+    let abstractions =
+        abstractions.map(|(place, path)| (MapPart::Abstraction(place), Some(&**path)));
+    let parts: Vec<(MapPart, Option<&Path>)> = own.into_iter().chain(abstractions).collect();
+    let read = |&(_, path): &(_, Option<&Path>)| match text.take() {
+        None => path.map(|path| text_of(puzzle, path, listener)).transpose(),
+        known => Ok(known),
+    };
+    let texts = parts.iter().map(read).collect::<Result<Vec<_>>>()?;
+    let abstractions: Vec<&str> = texts[own.len()..].iter().flatten().map(String::as_str).collect();
     let mut files = MapFiles::new(texts[0].as_deref().unwrap_or_default());
     (files.estimates, files.coordinates) = (texts[1].as_deref(), texts[2].as_deref());
+    files.abstractions = &abstractions;
     let name_of = |part: MapPart| {
-        let parts = [MapPart::Map, MapPart::Estimates, MapPart::Coordinates];
-        decode::name_of(all_paths[parts.iter().position(|&it| it == part).unwrap_or(0)])
+        let path = parts.iter().find(|it| it.0 == part).and_then(|it| it.1);
+        decode::name_of(path.unwrap_or(Path::new("")))
     };
     let map = puzzle
         .family
@@ -171,6 +182,9 @@ fn read(
     for (part, text) in on_map.chain(map.part_assumptions.iter().map(|(part, text)| (*part, text)))
     {
         listener.note(&format!("{}, {text}", name_of(part)));
+    }
+    for warning in &map.warnings {
+        listener.warn(&format!("{}, {warning}", name_of(MapPart::Map)));
     }
     let hash = |text: &Option<String>| {
         text.as_deref()
@@ -184,11 +198,11 @@ fn read(
         .join("/")
         .trim_end_matches('/')
         .into();
-    let record = |(text, path): (Option<String>, &Path)| {
-        let name = path.file_name().unwrap_or_default().to_string_lossy().into_owned();
+    let record = |(text, (_, path)): (Option<String>, (_, Option<&Path>))| {
+        let name = path?.file_name().unwrap_or_default().to_string_lossy().into_owned();
         text.map(|text| FileRecord { name, text: (text.len() <= LARGEST_STORED).then_some(text) })
     };
-    let files = texts.into_iter().zip(all_paths).filter_map(record).collect();
+    let files = texts.into_iter().zip(parts).filter_map(record).collect();
     Ok(LoadedMap { record: MapRecord { id, files }, paths, map })
 }
 

@@ -86,7 +86,13 @@ impl Sources {
         for map in maps.iter().filter(|map| {
             start.is_some() || !has_queries || map.map.start.is_some() && self.maps.map.is_none()
         }) {
-            if start.is_none() && map.map.start.is_none() {
+            if start.is_none() && puzzle.family.has_rule_files() {
+                instances.push(
+                    Reader { map: Some(map), ..reader }
+                        .seeded("", DEFAULT_SEED, 0)
+                        .map_err(|it| it.at(map.name()))?,
+                );
+            } else if start.is_none() && map.map.start.is_none() {
                 bare_maps.push(Arc::clone(map));
             } else {
                 let query = reader.on_map(map, map.name(), start.clone());
@@ -109,7 +115,9 @@ impl Sources {
             && maps.is_empty()
             && instances.iter().all(|instance| instance.map.is_none())
         {
-            refuse!("--estimates and --coordinates go with the file of a graph");
+            refuse!(
+                "--estimates and --coordinates go with the file of a graph, and --abstraction with one of rules"
+            );
         }
         Ok(Loaded { instances, bare_maps })
     }

@@ -3,7 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use searchlab_puzzles::{Dimensions, Random, Reading, Statement};
+use searchlab_puzzles::{Dimensions, Instance, Random, Reading, Statement};
 
 use super::maps::{self, LoadedMap, MapLink, MapPaths, Shelf};
 use super::named::NamedInstance;
@@ -132,7 +132,8 @@ impl<'a> Reader<'a> {
 
     /// The standard instances of a size, or else the first seeded one.
     pub(crate) fn of_size(self, size: &str) -> Result<Vec<NamedInstance>> {
-        let mut standard = self.puzzle.family.standard(size)?;
+        let mut standard =
+            if self.map.is_some() { Vec::new() } else { self.puzzle.family.standard(size)? };
         if self.goal.is_some() {
             // Standard instances of one size differ in their goals, after which they are labelled.
             standard.truncate(1);
@@ -152,15 +153,38 @@ impl<'a> Reader<'a> {
     /// Seeded instance `index`, counted from 0.
     pub(crate) fn seeded(self, size: &str, seed: u64, index: u64) -> Result<NamedInstance> {
         // The leading word keeps a spreadsheet from reading the name as a date.
-        let name = format!("seed{seed}-{}-{}", tidy(size), index + 1);
+        let name = format!("seed{seed}-{}-{}", self.subject(size), index + 1);
         self.named(name, self.generate(size, &mut Random::new(seed, index))?)
     }
 
+    /// What seeded instances are named after: their size, or their file of rules.
+    pub(super) fn subject(self, size: &str) -> String {
+        let file = self.map.and_then(|map| map.paths.map.as_ref()?.file_stem());
+        tidy(&file.map_or(size.into(), |file| file.to_string_lossy()))
+    }
+
+    /// With a map, which is then a file of rules, the size means nothing.
     pub(crate) fn generate(self, size: &str, random: &mut Random) -> Result<Statement> {
-        Ok(match self.goal {
-            Some(goal) => self.puzzle.family.generate_towards(size, goal, random)?,
-            None => self.puzzle.family.generate(size, random)?,
+        let family = &self.puzzle.family;
+        Ok(match (self.map, self.goal) {
+            (Some(map), goal) => family.generate_on(&map.map, goal, random)?,
+            (None, Some(goal)) => family.generate_towards(size, goal, random)?,
+            (None, None) => family.generate(size, random)?,
         })
+    }
+
+    pub(crate) fn instance(self, statement: &Statement) -> Result<Instance> {
+        match self.map {
+            Some(map) => Ok(self.puzzle.family.instance_on(&map.map, statement)?),
+            None => self.puzzle.instance(statement),
+        }
+    }
+
+    /// What must follow the text of a state to make it a start: the name of an example of rules, or
+    /// nothing. `None` if a start says more than a state, as a typed map does.
+    pub(crate) fn after_state(self, instance: &Instance) -> Option<String> {
+        let rest = instance.written_start().strip_prefix(&instance.start_text())?.to_owned();
+        (rest.is_empty() || self.puzzle.family.has_rule_files()).then_some(rest)
     }
 }
 
@@ -189,6 +213,6 @@ fn leave_out(
     Ok(())
 }
 
-pub(super) fn tidy(size: &str) -> String {
+fn tidy(size: &str) -> String {
     size.replace(' ', "").to_lowercase()
 }

@@ -137,7 +137,8 @@ impl Solving<'_> {
         mut take: impl FnMut(Solved) -> Result<()> + Send,
     ) -> Result<()> {
         let pool = Pool::new(self.order.jobs, self.searches.len());
-        let workshop = context.workshop(self.order.limits.time());
+        let mut workshop = context.workshop(self.order.limits.time());
+        workshop.memory = workshop.memory.into_iter().chain(self.order.limits.bytes).min();
         // The next search to hand over, those that wait for it, and the runs of its instance so far.
         let queue = Mutex::new((0, BTreeMap::new(), Vec::new(), &mut take));
         pool.for_each(&self.searches, &context.cancel, |place, (index, request)| {

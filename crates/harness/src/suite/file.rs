@@ -44,9 +44,14 @@ pub(super) struct ExperimentFile {
     pub(super) seed: Option<u64>,
     pub(super) kernels: Option<Kernels>,
     pub(super) depths: Option<Vec<Spanned<u32>>>,
+    #[serde(alias = "rules")]
     pub(super) map: Option<Text>,
+    #[serde(alias = "rules-text")]
+    pub(super) map_text: Option<Text>,
     pub(super) estimates: Option<Text>,
     pub(super) coordinates: Option<Text>,
+    #[serde(default)]
+    pub(super) abstractions: Vec<Text>,
     #[serde(default)]
     pub(super) node_limits: BTreeMap<String, Spanned<Value>>,
     #[serde(default)]
@@ -88,7 +93,10 @@ pub(super) struct SolverFile {
 
 impl ExperimentFile {
     pub(super) fn has_own_instances(&self) -> bool {
-        self.files.is_some() || self.instances.is_some() || self.map.is_some()
+        self.files.is_some()
+            || self.instances.is_some()
+            || self.map.is_some()
+            || self.map_text.is_some()
     }
 }
 

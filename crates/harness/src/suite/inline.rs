@@ -43,9 +43,13 @@ impl InlineSuite {
         };
         let experiment = [
             ("puzzle", Some(self.puzzle.as_str().into())),
-            ("map", self.maps.map.as_ref().map(path).transpose()?),
+            (
+                if self.puzzle.starts_with("rules") { "rules" } else { "map" },
+                self.maps.map.as_ref().map(path).transpose()?,
+            ),
             ("estimates", self.maps.estimates.as_ref().map(path).transpose()?),
             ("coordinates", self.maps.coordinates.as_ref().map(path).transpose()?),
+            ("abstractions", list(self.maps.abstractions.iter().map(path).collect::<Result<_>>()?)),
             ("files", list(self.files.iter().map(path).collect::<Result<_>>()?)),
             ("width-first", self.width_first.then_some(true.into())),
             ("instances", self.start.as_ref().map(instance)),

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use searchlab_puzzles::Statement;
@@ -11,7 +12,7 @@ use super::file::{ExperimentFile, Source, SuiteFile, Text, as_text, at_least_one
 use crate::context::Context;
 use crate::failure::{Result, refuse};
 use crate::host::files;
-use crate::inputs::maps::{MapPaths, Shelf};
+use crate::inputs::maps::{LoadedMap, MapPaths, Shelf};
 use crate::inputs::{AtDepth, DEFAULT_SEED, Found, NamedInstance, Reader};
 
 pub(super) struct Instances<'a> {
@@ -66,23 +67,43 @@ impl Instances<'_> {
         let path = |name: &Option<Text>| {
             name.as_ref().map(|name| self.source.read(name, existing)).transpose()
         };
+        let abstractions =
+            self.written.abstractions.iter().map(|it| self.source.read(it, existing));
+        let map = match (&self.written.map, &self.written.map_text) {
+            (Some(name), Some(_)) => {
+                return self
+                    .source
+                    .read(name, |_| refuse!("name a file or give its text, not both"));
+            }
+            // A text is named after its experiment.
+            (_, Some(_)) => {
+                Some(self.written.name.as_ref().unwrap_or(&self.written.puzzle).get_ref().into())
+            }
+            (name, None) => path(name)?,
+        };
         Ok(MapPaths {
-            map: path(&self.written.map)?,
+            map,
             estimates: path(&self.written.estimates)?,
             coordinates: path(&self.written.coordinates)?,
+            abstractions: abstractions.collect::<Result<_>>()?,
         })
+    }
+
+    /// The map that the experiment names.
+    pub(super) fn map(&self) -> Result<Option<Arc<LoadedMap>>> {
+        let paths = self.map_paths()?;
+        let text = self.written.map_text.as_ref().map(|text| text.get_ref().clone());
+        let load =
+            || self.shelf.load(self.reader.puzzle, paths.clone(), text, &*self.context.listener);
+        paths.map.is_some().then(load).transpose()
     }
 
     /// The instances from `map`, `files` and `instances`.
     pub(super) fn listed(&self) -> Result<Vec<NamedInstance>> {
         let Self { source, written, .. } = *self;
         let (paths, listener) = (self.map_paths()?, &*self.context.listener);
-        let named_map = paths
-            .map
-            .as_ref()
-            .map(|_| self.shelf.load(self.reader.puzzle, paths.clone(), None, listener));
         let (mut maps, mut instances, mut read) =
-            (Vec::from_iter(named_map.transpose()?), Vec::new(), HashSet::new());
+            (Vec::from_iter(self.map()?), Vec::new(), HashSet::new());
         let matching_files = |pattern: &String| {
             let mut paths = files::matching(&self.folder(), Path::new(pattern))?;
             paths.retain(|path| path.is_file());
@@ -111,6 +132,7 @@ impl Instances<'_> {
         let has_queries = !instances.is_empty();
         for map in maps.iter().filter(|map| {
             written.instances.is_none()
+                && self.reader.map.is_none()
                 && (!has_queries || map.map.start.is_some() && paths.map.is_none())
         }) {
             let name = self.shown(map.paths.map.as_deref().unwrap_or(Path::new("")));
@@ -126,8 +148,12 @@ impl Instances<'_> {
             });
         }
         instances.extend(self.typed(Reader { map: maps.last(), ..self.reader })?);
-        match [&written.map, &written.estimates, &written.coordinates].into_iter().flatten().next() {
-            Some(key) if written.sizes.is_some() || instances.iter().all(|it| it.map.is_none()) => {
+        let keys = [&written.map, &written.map_text, &written.estimates, &written.coordinates]
+            .into_iter()
+            .flatten();
+        let is_idle = self.reader.map.is_none() && instances.iter().all(|it| it.map.is_none());
+        match keys.chain(&written.abstractions).next() {
+            Some(key) if written.sizes.is_some() || is_idle => {
                 source.read(key, |_| refuse!("this file goes with queries on a map, from `files` or `instances`; `sizes` makes maps of its own"))
             }
             _ => Ok(instances),
@@ -161,6 +187,13 @@ impl Instances<'_> {
         Ok(instances)
     }
 
+    /// Whether starts are made from a file of rules: if there are no others, or if they are asked for.
+    pub(super) fn is_seeded_on_rules(&self) -> bool {
+        let ExperimentFile { files, instances, count, depths, .. } = self.written;
+        let is_asked = count.is_some() || depths.is_some();
+        self.reader.map.is_some() && (is_asked || files.is_none() && instances.is_none())
+    }
+
     /// Adds the standard instances of `sizes`, and returns the seeded ones that are yet to be made.
     pub(super) fn sized(&self, instances: &mut Vec<NamedInstance>) -> Result<Vec<Batch>> {
         let Self { source, written, reader, .. } = *self;
@@ -177,6 +210,7 @@ impl Instances<'_> {
             Some(sizes) => {
                 sizes.iter().map(|size| (as_text(size.get_ref()), size.span())).collect()
             }
+            None if self.is_seeded_on_rules() => vec![(String::new(), written.puzzle.span())],
             None if !depths.is_empty() => {
                 return source.read(&written.puzzle, |_| {
                     refuse!("`depths` needs `sizes`, as --depth needs --size")

@@ -131,11 +131,10 @@ impl Resolver<'_> {
             source.read(repeats, |&repeats| at_least_one("repeats", repeats))
         })?;
 
-        self.warn_of_idle_keys(written);
         let dimensions =
             if written.width_first { Dimensions::WidthFirst } else { Dimensions::HeightFirst };
         let reader = Reader { goal: written.goal.as_deref(), dimensions, ..Reader::new(&puzzle) };
-        let sources = Instances {
+        let mut sources = Instances {
             context: self.context,
             source,
             file: self.file,
@@ -143,13 +142,16 @@ impl Resolver<'_> {
             reader,
             shelf: &self.shelf,
         };
+        let rules = if puzzle.family.has_rule_files() { sources.map()? } else { None };
+        sources.reader.map = rules.as_ref();
+        self.warn_of_idle_keys(written, sources.is_seeded_on_rules());
 
         // One instance tells which set-ups there are, and so the size of the whole.
         let mut instances = sources.listed()?;
         let seeded = sources.sized(&mut instances)?;
         let first = match (instances.first(), seeded.first()) {
             (Some(instance), _) => instance.clone(),
-            (None, Some(batch)) => batch.sample(reader)?,
+            (None, Some(batch)) => batch.sample(sources.reader)?,
             (None, None) => return Err(here(Failure::input("the experiment has no instance"))),
         };
         let setups = Setups {
@@ -213,9 +215,10 @@ impl Resolver<'_> {
     }
 
     /// A warning and no error, since stored suites must go on opening.
-    fn warn_of_idle_keys(&self, written: &ExperimentFile) {
+    fn warn_of_idle_keys(&self, written: &ExperimentFile, is_seeded_on_rules: bool) {
         const SEEDED: &str = "is for the seeded instances of `sizes`, and has no effect here; `repeats` runs an instance again";
-        let has_sizes = written.sizes.is_some() || !written.has_own_instances();
+        let has_sizes =
+            is_seeded_on_rules || written.sizes.is_some() || !written.has_own_instances();
         let keys = [
             ("count", written.count.is_some() && !has_sizes, SEEDED),
             ("seed", written.seed.is_some() && !has_sizes, SEEDED),

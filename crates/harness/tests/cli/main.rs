@@ -13,6 +13,7 @@ mod paper;
 mod races;
 mod report;
 mod resume;
+mod rules;
 mod run;
 mod safety;
 mod show;

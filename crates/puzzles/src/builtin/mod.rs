@@ -12,6 +12,7 @@ mod knights;
 mod landmarks;
 mod mirror;
 mod pancakes;
+mod rules;
 mod tiles;
 
 pub use checkers::Checkers;
@@ -21,4 +22,5 @@ pub use grid::Grids;
 pub use infexion::Infexion;
 pub use knights::Knights;
 pub use pancakes::Pancakes;
+pub use rules::RuleFiles;
 pub use tiles::Tiles;

@@ -34,6 +34,7 @@ pub struct GoalCells {
 /// | fractions | the digit; 0 for the bar |
 /// | infexion | 0 empty; a red stack's power; 8 plus a blue stack's power |
 /// | pancakes | the pancake, from the top |
+/// | rules | the place of the cell's value in its domain, from 0 |
 /// | grid, maze | only two: x and y |
 /// | graph | only two: the node's number in the order of the file, as its low and high 16 bits |
 ///

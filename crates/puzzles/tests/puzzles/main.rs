@@ -15,18 +15,19 @@ mod maze_forms;
 mod moves;
 mod naive;
 mod reference;
+mod rule_files;
 
 use std::sync::Arc;
 
 use searchlab_engine::{Algorithm, Limits, Name, Status};
 use searchlab_puzzles::{
     Answer, Checkers, Family, Fractions, Graphs, Grids, Infexion, Instance, Knights, Pancakes,
-    Searcher, Statement, Tiles, Workshop,
+    RuleFiles, Searcher, Statement, Tiles, Workshop,
 };
 
 fn family(name: &str) -> Arc<dyn Family> {
     let name: Name = name.parse().unwrap();
-    let all: [Arc<dyn Family>; 9] = [
+    let all: [Arc<dyn Family>; 10] = [
         Arc::new(Checkers::default()),
         Arc::new(Knights::default()),
         Arc::new(Fractions::default()),
@@ -36,6 +37,7 @@ fn family(name: &str) -> Arc<dyn Family> {
         Arc::new(Grids::grid()),
         Arc::new(Grids::maze()),
         Arc::new(Graphs::default()),
+        Arc::new(RuleFiles::default()),
     ];
     let family = all.into_iter().find(|family| family.name() == name.base()).unwrap();
     family.configure(&name).unwrap().unwrap_or(family)

@@ -73,7 +73,7 @@ impl Solve {
         let ended = solving.run(context, |solved| {
             if self.json {
                 if let Some(gist) = print::gist(&solved).filter(|gist| **gist != last_gist) {
-                    context.listener.say(&format!("map: {gist}"));
+                    context.listener.say(&format!("{} {gist}", print::heading_of_gist(&solved)));
                     gist.clone_into(&mut last_gist);
                 }
                 solved.runs.iter().try_for_each(|chosen| print::json(&solved, chosen, &mut out))?;

@@ -20,6 +20,10 @@ pub(super) fn gist<'a>(solved: &'a Solved) -> Option<&'a str> {
     Some(solved.named.loaded_map()?.map.gist.as_str()).filter(|gist| !gist.is_empty())
 }
 
+pub(super) fn heading_of_gist(solved: &Solved) -> &'static str {
+    if solved.puzzle.family.has_rule_files() { "rules:" } else { "map:" }
+}
+
 pub(super) fn text(
     solved: &Solved,
     is_race: bool,
@@ -29,7 +33,7 @@ pub(super) fn text(
     let start = solved.instance.start();
     writeln!(out, "{}: {}", solved.puzzle.name, solved.named.name)?;
     if let Some(gist) = gist(solved) {
-        writeln!(out, "map:    {gist}")?;
+        writeln!(out, "{:7} {gist}", heading_of_gist(solved))?;
     }
     for line in start.to_string().lines() {
         writeln!(out, "  {line}")?;

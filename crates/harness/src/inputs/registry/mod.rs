@@ -11,7 +11,8 @@ pub(crate) use algorithm::{AnyAlgorithm, Solver};
 pub(crate) use puzzle::NamedPuzzle;
 use searchlab_engine::{Algorithm, Explorer, Name, NameError, StateId, Status};
 use searchlab_puzzles::{
-    CellHeuristic, Checkers, Family, Fractions, Graphs, Grids, Infexion, Knights, Pancakes, Tiles,
+    CellHeuristic, Checkers, Family, Fractions, Graphs, Grids, Infexion, Knights, Pancakes,
+    RuleFiles, Tiles,
 };
 
 use crate::failure::Result;
@@ -42,6 +43,7 @@ impl Registry {
             Arc::new(Grids::grid()),
             Arc::new(Grids::maze()),
             Arc::new(Graphs::default()),
+            Arc::new(RuleFiles::default()),
         ];
         Self {
             families,
