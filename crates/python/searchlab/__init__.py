@@ -11,6 +11,7 @@ aima-python or simpleai will do.
 
 from ._outcomes import Answer, Audit, Comparison, Flaw, Results, Step, Trace
 from ._problem import Problem
+from ._rules import Rules
 from ._search import audit, solve, trace
 from ._suite import compare, report, run
 
@@ -21,6 +22,7 @@ __all__ = [
     "Flaw",
     "Problem",
     "Results",
+    "Rules",
     "Step",
     "Trace",
     "audit",

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Any, TypedDict
 from . import _native
 from ._outcomes import Answer, Audit, Flaw, Trace
 from ._problem import Estimate, Guess
+from ._rules import Rules
 from ._setting import (
     Question,
     Setting,
@@ -19,6 +20,7 @@ from ._setting import (
     map_of,
     name_of,
     of_problem,
+    paths,
 )
 
 if TYPE_CHECKING:
@@ -34,6 +36,7 @@ class Options(TypedDict, total=False):
     weight: str
     estimates: StrPath
     coordinates: StrPath
+    abstractions: Iterable[StrPath]
     admissible: bool
     consistent: bool
     time_limit: float | None
@@ -51,6 +54,7 @@ FOR_PUZZLES = {
     "weight",
     "estimates",
     "coordinates",
+    "abstractions",
 }
 
 
@@ -131,13 +135,19 @@ def prepare(
         map_text=found.text if found else None,
         estimates=get("estimates"),
         coordinates=get("coordinates"),
+        abstractions=paths(get("abstractions", ())),
         algorithms=algorithms,
         heuristics=[heuristic] if isinstance(heuristic, str) else [],
     )
     call = Call(setting, question, found.read if found else str)
     if callable(heuristic):
+        function = (
+            problem._on_cells(heuristic)
+            if isinstance(problem, Rules)
+            else on_cells(heuristic, call)
+        )
         setting.heuristics = [
-            Guess(name_of(heuristic), on_cells(heuristic, call), admissible, consistent)
+            Guess(name_of(heuristic), function, admissible, consistent)
         ]
         question.heuristics = [name_of(heuristic)]
     return call
@@ -168,7 +178,7 @@ def solve(
 ) -> Answer:
     """Searches for a solution, and replays it.
 
-    `problem` is a `Problem`, the name of a built-in puzzle, a networkx graph or a NumPy array.
+    `problem` is a `Problem`, `Rules`, the name of a built-in puzzle, a networkx graph or a NumPy array.
     `algorithm` is spelled as on the command line, such as `"weighted-astar:weight=1.5"`. Without
     one, a problem gets A*, and a built-in puzzle the quickest that it knows.
 
@@ -200,6 +210,10 @@ def solve(
         states = [call.read(state) for state in states]
         if call.setting.family == "graph":
             fields["moves"] = states[1:]
+        if isinstance(problem, Rules):
+            fields["moves"] = [problem._label(move) for move in fields["moves"]]
+            fields["start"] = call.read(fields["start"])
+            fields["goal"] = fields["goal"] and call.read(fields["goal"])
         return Answer(**fields, states=states)
     (adapted,) = call.setting.problems
     answer = Answer(

@@ -17,6 +17,7 @@ from ._problem import (
     own_heuristic,
     plain_name,
 )
+from ._rules import Rules
 
 StrPath = str | os.PathLike[str]
 
@@ -63,12 +64,18 @@ class Question:
     map_text: str | None = None
     estimates: StrPath | None = None
     coordinates: StrPath | None = None
+    abstractions: list[StrPath] = field(default_factory=list)
     algorithms: list[str] = field(default_factory=list)
     heuristics: list[str] = field(default_factory=list)
 
 
 def listed(names: str | Iterable[str] | None) -> list[str]:
     return names.split(",") if isinstance(names, str) else list(names or [])
+
+
+def paths(files: StrPath | Iterable[StrPath]) -> list[StrPath]:
+    several = [files] if isinstance(files, (str, os.PathLike)) else files
+    return [os.path.abspath(path) for path in several]
 
 
 def has_threads(algorithms: Iterable[str]) -> bool:
@@ -119,8 +126,10 @@ def of_problem(
 
 
 def map_of(problem: Any, given: Any, weight: str) -> _maps.Map | None:
-    """The graph or array that is the problem, or that goes with a puzzle's name."""
+    """The rules, graph or array that is the problem, or that goes with a puzzle's name."""
     puzzle, value = (problem, given) if isinstance(problem, str) else ("grid", problem)
+    if isinstance(value, Rules):
+        return _maps.Map("rules", str(value), value._write, value._read)
     if _maps.is_graph(value):
         return _maps.of_graph(value, weight)
     return _maps.of_array(value, puzzle) if _maps.is_array(value) else None

@@ -10,6 +10,7 @@ from typing import Any
 from . import _native
 from ._outcomes import Comparison, Results
 from ._problem import ZERO, Adapted, Estimate, Guess, adapt, on_states, own_heuristic
+from ._rules import Rules
 from ._setting import (
     Setting,
     StrPath,
@@ -18,6 +19,7 @@ from ._setting import (
     has_threads,
     listed,
     name_of,
+    paths,
 )
 
 Heuristics = Mapping[str, Estimate] | Iterable[str | Estimate] | None
@@ -34,6 +36,7 @@ def run(
     starts: Iterable[Any] = (),
     sizes: Iterable[str | int] = (),
     files: Iterable[StrPath] = (),
+    abstractions: Iterable[StrPath] = (),
     count: int | None = None,
     repeats: int = 1,
     time_limit: float | None = None,
@@ -48,7 +51,7 @@ def run(
 
     `problems` is one problem, several, or a mapping from names to them. It may also be a built-in
     puzzle's name, with `starts`, `files`, or `sizes` and a `count` of seeded instances for each; or
-    else a built-in suite's name or a suite file.
+    `Rules`, with `starts`, `files` or a `count`; or else a built-in suite's name or a suite file.
 
     `heuristics` maps names to functions of a state. A list may also hold the names of each
     problem's methods, or of built-in heuristics. `admissible` and `consistent` declare all of your
@@ -83,21 +86,26 @@ def run(
         )
         return Guess(name.lower(), function, low or steady, steady)
 
+    write = problems._write if isinstance(problems, Rules) else board_text
     experiment: dict[str, Any] = {
         "sizes": [
             str(size) for size in ([sizes] if isinstance(sizes, (str, int)) else sizes)
         ],
-        "files": [
-            os.path.abspath(path)
-            for path in ([files] if isinstance(files, (str, os.PathLike)) else files)
-        ],
+        "files": paths(files),
+        "abstractions": paths(abstractions),
         "instances": [
-            {"start": board_text(start)}
+            {"start": write(start)}
             for start in ([starts] if isinstance(starts, str) else starts)
         ],
         "count": count,
     }
-    if not isinstance(problems, (str, os.PathLike)):
+    if isinstance(problems, Rules):
+        setting.family = puzzle = "rules"
+        setting.heuristics = [
+            guess(name, problems._on_cells(it)) for name, it in wanted.items() if it
+        ]
+        experiment |= {"heuristics": list(wanted), "rules-text": str(problems)}
+    elif not isinstance(problems, (str, os.PathLike)):
         if any(experiment.values()):
             raise TypeError("starts, sizes, files and count are for built-in puzzles")
         named = with_names(problems)

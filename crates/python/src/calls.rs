@@ -24,6 +24,7 @@ pub(crate) struct Question {
     map_text: Option<String>,
     estimates: Option<PathBuf>,
     coordinates: Option<PathBuf>,
+    abstractions: Vec<PathBuf>,
     algorithms: Vec<String>,
     heuristics: Vec<String>,
 }
@@ -35,6 +36,7 @@ impl From<Question> for Query {
             (it.files, it.start, it.goal, it.size, it.map_text);
         (query.estimates, query.coordinates, query.algorithms, query.heuristics) =
             (it.estimates, it.coordinates, it.algorithms, it.heuristics);
+        query.abstractions = it.abstractions;
         query
     }
 }
