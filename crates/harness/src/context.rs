@@ -84,7 +84,7 @@ impl Progress for BuildWatcher {
 
     fn note(&self, message: &str) {
         if self.is_news(message) {
-            self.listener.note(message);
+            self.listener.say(&format!("note: {message}"));
         }
     }
 }

@@ -129,6 +129,7 @@ pub(crate) fn states_by_distance(
 fn no_verdict(error: AuditError, states: u64) -> Failure {
     let advice = match error {
         AuditError::Stopped(Status::Cancelled) => return Failure::new(Exit::Interrupted, error),
+        AuditError::Stopped(Status::Overflow) => String::new(),
         AuditError::Stopped(_) => format!(
             ". Audit a smaller instance, or raise --node-limit ({}), --time-limit or --memory-limit",
             units::count(states)

@@ -55,7 +55,7 @@ impl GenerateOrder {
         };
         let Some(start) = instance.scramble(moves, &mut Random::new(self.seed, index)) else {
             refuse!(
-                "--scramble needs goals that can be listed and moves that can be undone, which {} does not have",
+                "--scramble needs moves that can all be undone, and goals that can be listed, which this {} puzzle does not have; --depth needs only the goals",
                 puzzle.name
             );
         };

@@ -24,7 +24,7 @@ pub(super) fn adopt(
         listener.warn(&format!("this built-in suite has changed since {place} was begun; it is completed as it was then"));
     } else if let Some(name) = manifest.suite.changed_map(&new.suite) {
         refuse!(
-            "the map {name} has changed since {place} was begun; use another folder, or --overwrite"
+            "{name}, or a file that goes with it, has changed since {place} was begun; use another folder, or --overwrite"
         );
     } else {
         let changed =

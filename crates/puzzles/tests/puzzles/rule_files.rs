@@ -45,7 +45,8 @@ fn a_variable_belongs_to_one_domain() {
 #[test]
 fn labels_keep_their_signs_and_are_numbered_only_where_they_repeat() {
     assert_eq!(moves("1 3 0 => 1 LABEL U 0 => 2 LABEL U' GOAL 2", "0"), "U'");
-    assert_eq!(moves("1 4 0 => 3 LABEL a 0 => 1 LABEL A 1 => 2 LABEL a GOAL 2", "0"), "A~2 a");
+    assert_eq!(moves("1 4 0 => 3 LABEL a 0 => 1 LABEL a 1 => 2 LABEL a GOAL 2", "0"), "a~2 a");
+    assert_eq!(moves("1 4 0 => 3 LABEL a 0 => 1 LABEL A 1 => 2 LABEL a GOAL 2", "0"), "A a");
 }
 
 #[test]
@@ -181,4 +182,27 @@ fn a_database_that_memory_cannot_hold_is_refused_before_the_build() {
     workshop.memory = Some(10 << 20);
     let refusal = standard("lights-out-5").prepare(Some("pdb"), &workshop).err();
     assert!(matches!(refusal, Some(SetupError::TooLarge(_))));
+}
+
+#[test]
+fn seeded_starts_get_past_states_without_predecessors() {
+    let ups = "0 0 => 1 - 1 0 => 2 - 2 0 => 3 - 3 0 => 4 -";
+    let map = read(&format!("2 6 9 {ups} 4 - => 5 0 GOAL 5 0")).unwrap();
+    for index in 0..20 {
+        let start = RuleFiles::default().generate_on(&map, None, &mut Random::new(1, index));
+        let cost = solve(&on(&map, &start.unwrap().start), "bfs").cost.unwrap();
+        assert!(cost >= 3, "{cost}");
+    }
+}
+
+#[test]
+fn a_value_in_the_wrong_column_gets_a_warning() {
+    let map =
+        read("DOMAIN lamp 2 on off DOMAIN hue 2 red blue 2 hue lamp on - => blue - GOAL blue -");
+    assert!(map.unwrap().warnings[0].contains("`on` is read as a variable"));
+}
+
+#[test]
+fn a_state_of_single_letters_needs_no_spaces() {
+    assert_eq!(instance("rules", "ABC in hanoi-3").start_text(), "A B C");
 }

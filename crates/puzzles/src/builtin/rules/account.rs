@@ -1,6 +1,9 @@
 //! What was read from a rule file, for `show`.
 
+use std::slice;
+
 use super::book::Book;
+use super::goals;
 use super::wording::{counted, ranges};
 
 /// In one line, and then by headings.
@@ -22,6 +25,12 @@ pub(super) fn of(book: &Book) -> (String, Vec<(String, String)>) {
                 format!("{}, in {}", domain.listed(), ranges(&own)),
             ));
         }
+    }
+    if let Some((text, goal)) = file.first_goal.as_ref().zip(file.goals.first()) {
+        let only =
+            goals::states(slice::from_ref(goal), (&cells.layout.sizes, &cells.domain_of), None, 1);
+        let remark = if only.is_some() { "" } else { ", a pattern that several states match" };
+        facts.push(("first goal".into(), format!("{text}{remark}")));
     }
     let system = book.system();
     let in_units = |cost: Option<&u32>| f64::from(*cost.unwrap_or(&0)) / f64::from(file.cost_scale);

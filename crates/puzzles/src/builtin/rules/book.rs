@@ -3,19 +3,16 @@
 use std::sync::{Arc, OnceLock};
 
 use super::given::Given;
-use super::goals;
 use super::moves::Moves;
 use super::pdb::Library;
 use super::psvn::RuleFile;
 use super::rule::Rule;
 use super::stars::Stars;
+use super::starts;
 use super::system::System;
 use super::task::{Goals, Task};
 use crate::error::refuse;
 use crate::{InputError, Random};
-
-/// Enough to mix a tower of ten discs.
-const LONG_WALK: usize = 20_000;
 
 pub(super) struct Book {
     /// The name of a built-in example.
@@ -96,18 +93,12 @@ impl Book {
         Ok(Task { goals: self.goals(goal)?, start })
     }
 
-    /// Walks backwards from a goal. Even if the stars are wrong, each step undoes a legal move.
     pub(super) fn random_start(
         &self,
         goal: Option<&str>,
         random: &mut Random,
     ) -> Result<String, InputError> {
-        let (patterns, System { layout, domain_of, backward, .. }) =
-            (&self.goals(goal)?.patterns, &self.starred().system);
-        let goal = &patterns[random.below(patterns.len())];
-        let mut state = layout.pack(&goals::any_state(goal, (&layout.sizes, domain_of), random));
-        // Where each move changes some parity, both get their turn.
-        backward.walk(&mut state, LONG_WALK + random.below(2), random);
-        Ok(self.file.cells.text(&layout.unpack(&state)))
+        let start = starts::random(&self.starred().system, &*self.goals(goal)?, random);
+        Ok(self.file.cells.text(&start))
     }
 }

@@ -27,6 +27,7 @@ mod rule;
 mod setups;
 mod space;
 mod stars;
+mod starts;
 mod system;
 mod task;
 #[cfg(test)]

@@ -79,14 +79,14 @@ impl Moves {
         self.rules.iter().map(ways).max().unwrap_or(1)
     }
 
-    /// Makes random moves, until there is none.
-    pub(super) fn walk(&self, state: &mut [u64], length: usize, random: &mut Random) {
+    /// Makes random moves. Returns whether there were enough of them.
+    pub(super) fn walk(&self, state: &mut [u64], length: usize, random: &mut Random) -> bool {
         let mut rules = Vec::new();
         let mut before = state.to_vec();
         for _ in 0..length {
             rules.clear();
             self.applicable(state, |rule| rules.push(rule));
-            let Some(&rule) = rules.get(random.below(rules.len())) else { break };
+            let Some(&rule) = rules.get(random.below(rules.len())) else { return false };
             before.copy_from_slice(state);
             self.apply(rule, &before, state);
             for (values, fields) in &self.rules[rule as usize].choices {
@@ -96,6 +96,7 @@ impl Moves {
                 }
             }
         }
+        true
     }
 }
 

@@ -52,9 +52,7 @@ impl<const WORDS: usize> Puzzle for RulePuzzle<WORDS> {
 
     #[inline]
     fn is_goal(&self, state: &State<WORDS>) -> bool {
-        let mut is_goal = false;
-        self.0.task.goals.test.applicable(&state.0, |_| is_goal = true);
-        is_goal
+        self.0.task.goals.hold_in(&state.0)
     }
 
     #[inline]
@@ -146,5 +144,9 @@ impl<const WORDS: usize> Notation for RulePuzzle<WORDS> {
 
     fn move_words(&self, line: &str) -> Vec<String> {
         move_words(line)
+    }
+
+    fn read_move(&self, state: &State<WORDS>, words: &[String]) -> Option<(u32, usize)> {
+        self.0.read_move(&state.0, words)
     }
 }

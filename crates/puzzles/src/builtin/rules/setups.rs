@@ -62,8 +62,8 @@ pub(super) fn databases(
     reading.library.databases(subject, wanted, &book.abstractions, workshop)
 }
 
-/// A small puzzle is solved before any table could be built. A* comes first, since only it notices
-/// that many paths lead to one state.
+/// A small puzzle is solved before any table could be built, unless the user has brought some. A*
+/// comes first, since only it notices that many paths lead to one state.
 fn plan(space: &Space) -> Vec<(&'static str, &'static str, Effort)> {
     let system = space.system();
     let mut branching = 0_u64;
@@ -72,7 +72,8 @@ fn plan(space: &Space) -> Vec<(&'static str, &'static str, Effort)> {
     let tables = if space.book.abstractions.is_empty() { "pdb" } else { "given" };
     let deepening = ("idastar:prune=yes", tables, Effort::NodesPerSecond(per_child(20_000_000)));
     let best_first = ("astar", tables, Effort::NodesPerSecond(per_child(20_000_000)));
-    let mut plan = vec![("astar", "misplaced", Effort::Nodes(per_child(200_000)))];
+    let cheap = ("astar", "misplaced", Effort::Nodes(per_child(200_000)));
+    let mut plan = Vec::from_iter(space.book.abstractions.is_empty().then_some(cheap));
     // With unequal costs, each pass of IDA* may add just one node.
     if system.is_shuffle() && system.costs.iter().all(|&cost| cost == system.costs[0]) {
         plan.extend([("astar", tables, Effort::Nodes(per_child(200_000))), deepening, best_first]);

@@ -77,13 +77,29 @@ impl Space {
         }
         format!("{}~{}", label(step), alike.iter().filter(|&&rule| rule <= step).count())
     }
+
+    /// The move whose text is the longest start of `words`. Letter case counts only where it must,
+    /// as between a cube's `R` and `r`.
+    pub(super) fn read_move(&self, state: &[u64], words: &[String]) -> Option<(u32, usize)> {
+        let (mut exact, mut alike) = (Vec::new(), Vec::new());
+        self.system().forward.applicable(state, |rule| {
+            let printed = move_words(&self.move_text(state, rule));
+            let Some(written) = words.get(..printed.len()) else { return };
+            if written == printed {
+                exact.push((rule, printed.len()));
+            } else if written.join(" ").to_lowercase() == printed.join(" ").to_lowercase() {
+                alike.push((rule, printed.len()));
+            }
+        });
+        exact.into_iter().max_by_key(|it| it.1).or_else(|| alike.pop().filter(|_| alike.is_empty()))
+    }
 }
 
 /// Signs belong to a label, since `U` and `U'` are two moves. What a list puts around it does not.
 pub(super) fn move_words(line: &str) -> Vec<String> {
     let unquoted = |word: &str| {
         let inner = word.strip_prefix('\'').and_then(|rest| rest.strip_suffix('\''));
-        inner.unwrap_or(word).to_lowercase()
+        inner.unwrap_or(word).to_owned()
     };
     let parts = line.split(|it: char| it.is_whitespace() || ",\"[]".contains(it));
     let words: Vec<String> = parts.filter(|it| !it.is_empty()).map(unquoted).collect();

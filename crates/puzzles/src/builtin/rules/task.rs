@@ -13,6 +13,15 @@ pub(super) struct Goals {
     pub(super) test: Moves,
 }
 
+impl Goals {
+    #[inline]
+    pub(super) fn hold_in(&self, state: &[u64]) -> bool {
+        let mut is_goal = false;
+        self.test.applicable(state, |_| is_goal = true);
+        is_goal
+    }
+}
+
 pub(super) struct Task {
     pub(super) start: Vec<u8>,
     pub(super) goals: Arc<Goals>,

@@ -50,8 +50,10 @@ impl Cells {
     /// Values with spaces between, or as a list or in rows.
     pub(in crate::builtin::rules) fn state(&self, text: &str) -> Result<Vec<u8>, InputError> {
         let loose = || tokens(text).flat_map(|it| it.split('/')).filter(|it| !it.is_empty());
+        let letters = || text.trim().split_inclusive(|_| true).collect::<Vec<_>>();
         self.values(&text.split_whitespace().collect::<Vec<_>>())
             .or_else(|_| self.values(&loose().collect::<Vec<_>>()))
+            .or_else(|error| self.values(&letters()).map_err(|_| error))
     }
 
     fn values(&self, words: &[&str]) -> Result<Vec<u8>, InputError> {

@@ -5,7 +5,6 @@ use std::collections::HashMap;
 use super::cells::Cells;
 use super::words::{Word, Words};
 use crate::InputError;
-use crate::builtin::rules::domain::Domain;
 use crate::builtin::rules::rule::{Item, Part, Rule};
 use crate::builtin::rules::values::Values;
 use crate::error::refuse;
@@ -45,6 +44,10 @@ impl<'a> Sides<'a> {
             )));
         }
         Ok(Self { cells, left, right: side(words, cells, "right side")? })
+    }
+
+    pub(super) fn left_text(&self) -> String {
+        self.left.iter().map(|word| word.text).collect::<Vec<_>>().join(" ")
     }
 
     pub(super) fn has_stars(&self) -> bool {
@@ -159,7 +162,7 @@ impl Scope<'_> {
         if let Some(&known) = self.names.get(&key) {
             return known;
         }
-        self.suspects.examine(word, cell, self.cells.domain(cell));
+        self.suspects.examine(word, cell, self.cells);
         let variable = self.any(cell);
         self.names.insert(key, variable);
         variable
@@ -193,15 +196,17 @@ pub(super) struct Suspects {
 }
 
 impl Suspects {
-    fn examine(&mut self, word: Word, cell: usize, domain: &Domain) {
-        let lower = word.text.to_lowercase();
+    fn examine(&mut self, word: Word, cell: usize, cells: &Cells) {
+        let (lower, domain) = (word.text.to_lowercase(), cells.domain(cell));
         self.examined.entry((domain.name.clone(), lower.clone())).or_insert_with(|| {
             let is_near = |value: &String| {
                 let is_word = value.len() > 2 && value.chars().all(char::is_alphabetic);
                 is_word && lower.len() > 2 && strsim::osa_distance(&lower, &value.to_lowercase()) == 1
             };
             let is_odd = !lower.starts_with(|it: char| it.is_alphabetic() || "_?$".contains(it))
-                || lower.ends_with(',');
+                || lower.ends_with(',')
+                // Single letters are too common as variables.
+                || lower.len() > 1 && cells.domains.iter().any(|it| it.value(word.text).is_some());
             let warning = format!(
                 "line {}: `{}` is read as a variable, which stands for any value; cell {} holds one of {}",
                 word.line,
