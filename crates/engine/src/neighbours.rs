@@ -11,6 +11,8 @@ use crate::store::{FAR_NODES, NodeId, Table, Tag};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Direction {
     Forward,
+    /// Also by the moves that a search leaves out.
+    ForwardByAllMoves,
     Backward,
     /// Quicker than `Backward` for some puzzles, since all costs are given as 0.
     BackwardWithoutCosts,
@@ -98,6 +100,9 @@ impl<'a, P: Problem> Neighbours<'a, P> {
                 for child in &*children {
                     add(child.state.clone(), Some(child.step), child.cost);
                 }
+            }
+            Direction::ForwardByAllMoves => {
+                problem.all_children(from, &mut |it| add(it.state, Some(it.step), it.cost))
             }
             Direction::Backward => {
                 problem.moves_into(from, &mut |state, cost| add(state, None, cost))

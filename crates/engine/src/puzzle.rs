@@ -94,7 +94,15 @@ pub trait Puzzle: Sync {
         step
     }
 
-    /// Offers the moves of a state that was reached by `last`, without the one that undoes it.
+    /// Visits the moves that a search tries, which by default are all. An override may leave some
+    /// out, if an optimal path from `state` begins with one that is left. Replays and audits see all.
+    #[inline(always)]
+    fn searched_moves(&self, state: &Self::State, visit: impl FnMut(Self::Move)) {
+        self.moves(state, visit);
+    }
+
+    /// Offers the [searched moves](Self::searched_moves) of a state that was reached by `last`,
+    /// without the one that undoes it.
     ///
     /// An override may pad the list to a fixed length with offers flagged `false`, which are
     /// ignored. A loop of fixed length has no branch to mispredict.
@@ -106,7 +114,7 @@ pub trait Puzzle: Sync {
         mut offer: impl FnMut(Self::Move, bool),
     ) {
         let undo = self.is_reversible().then(|| self.inverse(last));
-        self.moves(state, |step| {
+        self.searched_moves(state, |step| {
             if Some(step) != undo {
                 offer(step, true);
             }

@@ -57,6 +57,8 @@ macro_rules! plain {
 }
 
 plain!(u32 => u32, u64 => [u64; 1], u128 => u128, [u8; 32] => [u64; 4], [u8; 64] => [u64; 8]);
+plain!([u32; 4] => u128, [u32; 16] => [u64; 8]);
+plain!([u16; 8] => u128, [u16; 32] => [u64; 8], [u16; 128] => [u64; 32]);
 plain!([u8; 256] => [u64; 32], [u16; 1024] => [u64; 256]);
 
 /// [`Plain`] states as words, and moves as four bytes.

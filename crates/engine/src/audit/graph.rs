@@ -50,7 +50,8 @@ impl Graph {
         let mut from = 0;
         while (from as usize) < table.len() {
             let depth = graph.vertex(from).depth + 1;
-            for next in neighbours.expand(&table, [from, from], Direction::Forward, meter)? {
+            let direction = Direction::ForwardByAllMoves;
+            for next in neighbours.expand(&table, [from, from], direction, meter)? {
                 let to = table.insert(&next.state, (), meter)?.id();
                 graph.meet(to, depth, &|| problem.is_goal(&next.state), meter)?;
                 graph.join(from, to, next.cost.value(), meter)?;

@@ -36,7 +36,7 @@ impl<'a, P: Puzzle> BitStack<'a, P> {
     #[inline(always)]
     fn list_moves(&mut self) {
         self.moves.clear();
-        self.puzzle.moves(&self.state, |step| self.moves.push(step));
+        self.puzzle.searched_moves(&self.state, |step| self.moves.push(step));
     }
 
     #[inline(always)]

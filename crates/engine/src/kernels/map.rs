@@ -167,9 +167,8 @@ fn list<P: Puzzle, C: PathCost, const JUMPS: bool>(
                 offer(puzzle.apply(state, step), cost(step), step, legal);
             },
         ),
-        None => {
-            puzzle.moves(state, |step| offer(puzzle.apply(state, step), cost(step), step, true))
-        }
+        None => puzzle
+            .searched_moves(state, |step| offer(puzzle.apply(state, step), cost(step), step, true)),
     }
     spilled.map_or(Ok((kept, generated)), Err)
 }

@@ -31,6 +31,8 @@ pub(crate) trait Rules<S, M, C>: Sync {
         buffer: &mut Vec<M>,
         children: &mut Vec<Child<S, M, C>>,
     );
+    /// Also the children that a search leaves out.
+    fn all_children(&self, state: &S, visit: &mut dyn FnMut(Child<S, M, C>));
     fn moves_into(&self, state: &S, visit: &mut dyn FnMut(S, C));
     fn predecessors(&self, state: &S, visit: &mut dyn FnMut(S));
     /// The cheapest moves that lead through `states`, of which each is a successor of the last.
@@ -103,7 +105,7 @@ impl<'a, P: Puzzle, F: Form<P>> Adapter<'a, P, F> {
         };
         match last {
             Some(last) => self.0.moves_after(state, F::step(last), add),
-            None => self.0.moves(state, |step| add(step, true)),
+            None => self.0.searched_moves(state, |step| add(step, true)),
         }
         count
     }
@@ -169,6 +171,13 @@ impl<P: Puzzle, F: Form<P>, C: PathCost> Rules<F::State, F::Move, C> for Adapter
         }
     }
 
+    #[inline(never)]
+    fn all_children(&self, state: &F::State, visit: &mut dyn FnMut(Child<F::State, F::Move, C>)) {
+        let state = F::state(state);
+        let each: &mut dyn FnMut(P::Move) = &mut |step| visit(self.child(state, step));
+        self.0.moves(state, each);
+    }
+
     fn moves_into(&self, state: &F::State, visit: &mut dyn FnMut(F::State, C)) {
         self.0.precise_moves_into(F::state(state), |from, cost| {
             visit(F::pack(from), C::nearest(cost))
@@ -182,15 +191,13 @@ impl<P: Puzzle, F: Form<P>, C: PathCost> Rules<F::State, F::Move, C> for Adapter
     #[inline(never)]
     fn moves_through(&self, states: &[F::State]) -> Vec<F::Move> {
         let mut path = Vec::with_capacity(states.len());
-        let mut buffer = Vec::new();
         for index in 1..states.len() {
             let mut best: Option<(F::Move, C)> = None;
-            for &step in Rules::<_, _, C>::moves(self, &states[index - 1], None, &mut buffer) {
-                let child = self.child(F::state(&states[index - 1]), F::step(step));
+            self.all_children(&states[index - 1], &mut |child: Child<_, _, C>| {
                 if child.state == states[index] && best.is_none_or(|(_, cost)| child.cost < cost) {
-                    best = Some((step, child.cost));
+                    best = Some((child.step, child.cost));
                 }
-            }
+            });
             path.push(best.expect("the puzzle's moves, inverses and predecessors agree").0);
         }
         path

@@ -212,7 +212,7 @@ fn gather<P: Puzzle, E>(
         };
         match undo {
             Undo::Skip => puzzle.moves_after(&node.state, node.last, offer),
-            Undo::Keep => puzzle.moves(&node.state, |step| offer(step, true)),
+            Undo::Keep => puzzle.searched_moves(&node.state, |step| offer(step, true)),
         }
     }
     count
