@@ -124,6 +124,12 @@ pub trait Family: Send + Sync {
         Err(InputError::new(format!("{} generates maps of its own, by their size", self.name())))
     }
 
+    /// Whether a solution is written as one word, which its moves join to.
+    #[doc(hidden)]
+    fn joins_moves(&self) -> bool {
+        false
+    }
+
     /// Readings under which a list of moves that fails would be a solution, in words.
     fn advice_on_moves(&self, _statement: &Statement, _moves: &str) -> Vec<String> {
         Vec::new()

@@ -31,7 +31,7 @@ mod testing;
 mod workshop;
 
 pub use builtin::{
-    Checkers, Fractions, Graphs, Grids, Infexion, Knights, Pancakes, RuleFiles, Tiles,
+    Checkers, Fractions, Graphs, Grids, Infexion, Knights, Pancakes, RuleFiles, Sokoban, Tiles,
 };
 pub use error::{InputError, MapPart};
 pub use family::Family;

@@ -1,10 +1,14 @@
-use searchlab_engine::Puzzle;
+use searchlab_engine::{Puzzle, Ranks};
 
 use crate::reading::cells;
 use crate::{Picture, Scene};
 
 /// How a puzzle's states and moves are written and drawn.
 pub trait Notation: Puzzle + Send + 'static {
+    /// Whether a list of moves may be a list of places, which begins with the start.
+    #[doc(hidden)]
+    const IS_MAP: bool = matches!(Self::RANKS, Ranks::Explicit);
+
     /// The instance's size, as `--size` takes it.
     fn size(&self) -> String;
 
@@ -17,6 +21,13 @@ pub trait Notation: Puzzle + Send + 'static {
     /// Appends [`move_text`](Self::move_text). An override can spare a string for each move.
     fn write_move(&self, state: &Self::State, step: Self::Move, text: &mut String) {
         text.push_str(&self.move_text(state, step));
+    }
+
+    /// Like [`apply`](Puzzle::apply), where that gives one state for all that a search need not
+    /// tell apart. This gives the very one that a player sees.
+    #[doc(hidden)]
+    fn play(&self, state: &Self::State, step: Self::Move) -> Self::State {
+        self.apply(state, step)
     }
 
     /// The goal on one line, if instances have one. The family must read it back.

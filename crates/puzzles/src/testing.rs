@@ -25,7 +25,9 @@ pub(crate) fn check_offers<P: Puzzle, H: Heuristic<P>>(puzzle: &P, heuristic: &H
             let undo = puzzle.is_reversible().then(|| puzzle.inverse(step));
             let mut onward = Vec::new();
             puzzle.moves_after(&child, step, |step, legal| onward.extend(legal.then_some(step)));
-            assert!(moves_of(puzzle, &child).into_iter().filter(|&it| Some(it) != undo).eq(onward));
+            let mut searched = Vec::new();
+            puzzle.searched_moves(&child, |step| searched.push(step));
+            assert!(searched.into_iter().filter(|&it| Some(it) != undo).eq(onward));
             assert!(puzzle.rank_count().is_none() || puzzle.rank(&child) != puzzle.rank(&state));
             state = child;
         }

@@ -174,12 +174,14 @@ impl Attempts<'_> {
             (request.steps(self.registry, self.puzzle, self.instance)?, self.limits);
         let (mut left, mut bound, mut chosen) = (limits.time.unwrap_or(Duration::MAX), None, None);
         let mut given_up = Vec::new();
+        let is_planned = request.algorithm.is_none() && request.heuristic.is_none();
+        let mut fallback = self.instance.fallback().filter(|_| is_planned);
         for (index, step) in steps.iter().enumerate() {
             // A weaker heuristic will not do what the same algorithm failed at with a stronger.
             if given_up.contains(&step.algorithm.base_name()) {
                 continue;
             }
-            let is_last = index + 1 == steps.len();
+            let is_last = index + 1 == steps.len() && fallback.is_none();
             let mut limits = limits.clone().with_time(if is_last {
                 left
             } else {
@@ -207,8 +209,28 @@ impl Attempts<'_> {
             }
             chosen = Some(tried);
             if is_final {
+                fallback = None;
                 break;
             }
+        }
+        if let Some(fallback) = fallback.filter(|_| !limits.cancel.is_cancelled()) {
+            let (instance, limits) = (&(fallback.instance)(), &limits.clone().with_time(left));
+            let mut tried =
+                Attempts { instance, limits, ..*self }.in_turn(request, pace.min(left))?;
+            if let Some(answer) = tried.run.answer.take() {
+                let answer = (fallback.adopt)(answer).expect("a variant's solution replays");
+                let measured = &mut tried.run.measured;
+                measured.cost = answer.precise_cost.map(|cost| Amount::of(cost, self.instance));
+                (measured.optimal, tried.run.answer) = (false, Some(answer));
+                if let Some(progress) = &self.workshop.progress {
+                    progress.note(&format!(
+                        "where no proof came in time, the search went on {}",
+                        fallback.manner
+                    ));
+                }
+            }
+            tried.raise_bound(bound);
+            chosen = Some(tried);
         }
         chosen.ok_or_else(|| Failure::new(Exit::NoAnswer, "no set-up could be tried"))
     }

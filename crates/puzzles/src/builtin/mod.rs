@@ -1,6 +1,7 @@
 //! The puzzles, a folder each: its rules, heuristics and notation, and its family in `mod.rs`.
 //! The files beside them serve several puzzles.
 
+mod assignment;
 mod automaton;
 mod cache;
 mod checkers;
@@ -13,6 +14,7 @@ mod landmarks;
 mod mirror;
 mod pancakes;
 mod rules;
+mod sokoban;
 mod tiles;
 
 pub use checkers::Checkers;
@@ -23,4 +25,5 @@ pub use infexion::Infexion;
 pub use knights::Knights;
 pub use pancakes::Pancakes;
 pub use rules::RuleFiles;
+pub use sokoban::Sokoban;
 pub use tiles::Tiles;

@@ -22,7 +22,7 @@ pub(super) trait AnyPuzzle: Send + Sync {
     fn lack(&self, algorithm: &Algorithm) -> Option<&'static str>;
     fn layers(&self, depth: usize, most: usize) -> Option<Vec<Vec<String>>>;
     fn cost_precision(&self) -> Precision;
-    fn play(&self, moves: &str, keep: &dyn Fn(usize) -> bool) -> Result<Playback, InputError>;
+    fn playback(&self, moves: &str, keep: &dyn Fn(usize) -> bool) -> Result<Playback, InputError>;
     fn scramble(&self, moves: u64, random: &mut Random) -> Option<String>;
 }
 
@@ -94,7 +94,7 @@ impl<P: Notation> AnyPuzzle for P {
         self.precision()
     }
 
-    fn play(&self, moves: &str, keep: &dyn Fn(usize) -> bool) -> Result<Playback, InputError> {
+    fn playback(&self, moves: &str, keep: &dyn Fn(usize) -> bool) -> Result<Playback, InputError> {
         playback::play(&mut At(self, self.start()), moves, keep)
     }
 

@@ -10,8 +10,8 @@ use searchlab_engine::{Blind, Heuristic};
 use super::cells::CellHeuristic;
 use super::plan::{Attempt, Effort, HeuristicInfo};
 use super::promises;
-use super::ready::{Factory, Instance};
-use super::searcher::{Compiled, Searcher};
+use super::ready::{Factory, Fallback, Instance};
+use super::searcher::{Answer, Compiled, Searcher};
 use crate::{Notation, SetupError, Workshop};
 
 /// Gathers a puzzle's heuristics. Made by [`Instance::builder`].
@@ -81,6 +81,7 @@ impl<P: Notation, F: Performer<P>> InstanceBuilder<P, F> {
             plan: Vec::new(),
             improver: None,
             written: None,
+            fallback: None,
         };
         Self { common, instance, form: PhantomData }
     }
@@ -130,6 +131,18 @@ impl<P: Notation, F: Performer<P>> InstanceBuilder<P, F> {
     pub fn improver(mut self, algorithm: &'static str, heuristic: &'static str) -> Self {
         self.instance.improver =
             Some(Attempt { algorithm, heuristic: Some(heuristic), effort: Effort::Unbounded });
+        self
+    }
+
+    /// See [`Fallback`].
+    pub(crate) fn fallback(
+        mut self,
+        manner: &'static str,
+        instance: impl Fn() -> Instance + Send + Sync + 'static,
+    ) -> Self {
+        let puzzle = Arc::clone(&self.common.puzzle);
+        let adopt = Box::new(move |answer: Answer| answer.adopted_by(&puzzle));
+        self.instance.fallback = Some(Fallback { manner, instance: Box::new(instance), adopt });
         self
     }
 

@@ -36,6 +36,8 @@ pub struct GoalCells {
 /// | pancakes | the pancake, from the top |
 /// | rules | the place of the cell's value in its domain, from 0 |
 /// | grid, maze | only two: x and y |
+/// | the same with `visit=all` | x and y; then those of each goal that is left |
+/// | sokoban | the sum of 1 for a wall, 2 for a goal, 4 for a box and 8 for the player |
 /// | graph | only two: the node's number in the order of the file, as its low and high 16 bits |
 ///
 /// Unpacking each state takes time, so compare it with built-in heuristics by nodes first.

@@ -1,7 +1,7 @@
 //! Plays moves that someone wrote down.
 
+use searchlab_engine::Cost;
 use searchlab_engine::internal::rounded;
-use searchlab_engine::{Cost, Ranks};
 
 use super::move_list::MoveList;
 use crate::error::refuse;
@@ -155,12 +155,12 @@ impl<P: Notation> Player for At<'_, P> {
     }
 
     fn words_of_place(&self) -> Option<Vec<String>> {
-        (P::RANKS == Ranks::Explicit).then(|| self.0.move_words(&self.0.state_text(&self.1)))
+        P::IS_MAP.then(|| self.0.move_words(&self.0.state_text(&self.1)))
     }
 
     fn make_move(&mut self, words: &[String]) -> Option<(f64, usize)> {
         let (step, used) = self.0.read_move(&self.1, words)?;
-        self.1 = self.0.apply(&self.1, step);
+        self.1 = self.0.play(&self.1, step);
         Some((self.0.precise_cost(step), used))
     }
 

@@ -9,7 +9,7 @@ use super::any_puzzle::AnyPuzzle;
 use super::cells::CellHeuristic;
 use super::plan::{Attempt, Effort, HeuristicInfo};
 use super::playback::{Playback, Position};
-use super::searcher::Searcher;
+use super::searcher::{Answer, Searcher};
 use crate::{InputError, Random, Scene, SetupError, Workshop};
 
 pub(super) type Factory = Box<dyn Fn(&Workshop) -> Result<Searcher, SetupError> + Send + Sync>;
@@ -29,6 +29,18 @@ pub struct Instance {
     pub(super) improver: Option<Attempt>,
     /// The start with its own map, if it has one.
     pub(super) written: Option<String>,
+    pub(super) fallback: Option<Fallback>,
+}
+
+/// A variant of an instance that is quicker to solve, and whose solutions are its own too. A bound
+/// on the variant's cost also holds for it.
+pub struct Fallback {
+    /// How the variant is solved, such as `by pushes`.
+    pub manner: &'static str,
+    /// Builds the variant.
+    pub instance: Box<dyn Fn() -> Instance + Send + Sync>,
+    /// The variant's solution as the instance's own. `None` if it does not replay.
+    pub adopt: Box<dyn Fn(Answer) -> Option<Answer> + Send + Sync>,
 }
 
 impl Instance {
@@ -140,6 +152,12 @@ impl Instance {
         self.heuristics().rfind(fits).map(|info| info.name)
     }
 
+    /// What to solve in its place if its [`plan`](Self::plan) finds no solution.
+    #[doc(hidden)]
+    pub fn fallback(&self) -> Option<&Fallback> {
+        self.fallback.as_ref()
+    }
+
     /// The set-ups to try in turn when the user names none.
     pub fn plan(&self) -> &[Attempt] {
         &self.plan
@@ -174,7 +192,7 @@ impl Instance {
 
     /// Plays a list of moves, keeping the positions after those move counts that `keep` accepts.
     pub fn play(&self, moves: &str, keep: &dyn Fn(usize) -> bool) -> Result<Playback, InputError> {
-        self.puzzle.play(moves, keep)
+        self.puzzle.playback(moves, keep)
     }
 
     /// A start that is `moves` random moves from a goal, none undoing the last. `None` if moves

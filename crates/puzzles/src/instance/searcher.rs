@@ -196,6 +196,26 @@ impl Answer {
         }
     }
 
+    /// The solution of a variant of `puzzle`, read as its own.
+    pub(super) fn adopted_by<P: Notation>(self, puzzle: &Arc<P>) -> Option<Self> {
+        let words = puzzle.move_words(&self.moves().collect::<Vec<_>>().join(" "));
+        let (mut rest, mut state, mut moves) = (&words[..], puzzle.start(), Vec::new());
+        while !rest.is_empty() {
+            let (step, used) = puzzle.read_move(&state, rest)?;
+            (rest, state) = (&rest[used..], puzzle.play(&state, step));
+            moves.push(step);
+        }
+        let path = Box::new(Path { puzzle: Arc::clone(puzzle), moves });
+        let cost = path.replay().ok()?;
+        Some(Self {
+            cost: Some(rounded(cost)),
+            precise_cost: Some(cost),
+            optimal: false,
+            path,
+            ..self
+        })
+    }
+
     /// Plays the solution by the plain rules and returns its cost.
     pub fn replay(&self) -> Result<Cost, ReplayError> {
         self.replay_precisely().map(rounded)
@@ -292,14 +312,14 @@ impl<P: Notation> AnyPath for Path<P> {
             text.clear();
             self.puzzle.write_move(&state, step, &mut text);
             visit(&text);
-            state = self.puzzle.apply(&state, step);
+            state = self.puzzle.play(&state, step);
         }
     }
     fn each_state(&self, visit: &mut dyn FnMut(&dyn StateView)) {
         let mut state = self.puzzle.start();
         visit(&View(&*self.puzzle, &state));
         for &step in &self.moves {
-            state = self.puzzle.apply(&state, step);
+            state = self.puzzle.play(&state, step);
             visit(&View(&*self.puzzle, &state));
         }
     }
@@ -311,7 +331,7 @@ impl<P: Notation> AnyPath for Path<P> {
         let mut state = self.puzzle.start();
         Box::new(self.moves.iter().map(move |&step| {
             let text = self.puzzle.move_text(&state, step);
-            state = self.puzzle.apply(&state, step);
+            state = self.puzzle.play(&state, step);
             text
         }))
     }

@@ -2,6 +2,8 @@
 
 use std::io::{self, Write};
 
+use searchlab_puzzles::Answer;
+
 use crate::lab::solve::Solved;
 use crate::numbers::units;
 use crate::render::table::{Cell, Table};
@@ -41,7 +43,17 @@ pub(super) fn text(
     writeln!(out, "start:  {}", start.text)?;
     writeln!(out, "goal:   {}", solved.instance.goal().as_deref().unwrap_or("fixed by the rules"))?;
     match &solved.runs[..] {
-        [only] if !is_race => answer(only, out, is_terminal),
+        [only] if !is_race => {
+            match &only.run.answer {
+                Some(answer) if answer.moves().len() == 0 => {}
+                Some(answer) if solved.puzzle.family.joins_moves() => {
+                    writeln!(out, "moves:  {}", answer.moves().collect::<String>())?
+                }
+                Some(answer) => moves(answer, out, is_terminal)?,
+                None => {}
+            }
+            result(only, out)
+        }
         all => write!(out, "\n{}", race(all).to_text()),
     }
 }
@@ -85,36 +97,31 @@ fn race(runs: &[Chosen]) -> Table {
     table
 }
 
-fn answer(
-    Chosen { setup, run }: &Chosen,
-    out: &mut impl Write,
-    is_terminal: bool,
-) -> io::Result<()> {
+fn moves(answer: &Answer, out: &mut impl Write, is_terminal: bool) -> io::Result<()> {
+    let count = answer.moves().len();
+    let hidden = if is_terminal {
+        MOST_MOVES_SHOWN / 2..count.saturating_sub(MOST_MOVES_SHOWN / 2)
+    } else {
+        0..0
+    };
+    let (mut index, mut written) = (0, writeln!(out, "moves:"));
+    answer.each_move(&mut |text| {
+        if written.is_ok() && !hidden.contains(&index) {
+            written = ["  ", text, "\n"].iter().try_for_each(|part| out.write_all(part.as_bytes()));
+        } else if written.is_ok() && index == hidden.start {
+            written = writeln!(
+                out,
+                "  … {} more; send the output to a file to see all",
+                units::count(hidden.len() as u64)
+            );
+        }
+        index += 1;
+    });
+    written
+}
+
+fn result(Chosen { setup, run }: &Chosen, out: &mut impl Write) -> io::Result<()> {
     let measured = &run.measured;
-    if let Some(answer) = &run.answer
-        && let count @ 1.. = answer.moves().len()
-    {
-        let hidden = if is_terminal {
-            MOST_MOVES_SHOWN / 2..count.saturating_sub(MOST_MOVES_SHOWN / 2)
-        } else {
-            0..0
-        };
-        let (mut index, mut written) = (0, writeln!(out, "moves:"));
-        answer.each_move(&mut |text| {
-            if written.is_ok() && !hidden.contains(&index) {
-                written =
-                    ["  ", text, "\n"].iter().try_for_each(|part| out.write_all(part.as_bytes()));
-            } else if written.is_ok() && index == hidden.start {
-                written = writeln!(
-                    out,
-                    "  … {} more; send the output to a file to see all",
-                    units::count(hidden.len() as u64)
-                );
-            }
-            index += 1;
-        });
-        written?;
-    }
     let bound = measured
         .bound
         .map(|bound| format!("; no solution costs less than {bound}"))

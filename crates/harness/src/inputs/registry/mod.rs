@@ -12,7 +12,7 @@ pub(crate) use puzzle::NamedPuzzle;
 use searchlab_engine::{Algorithm, Explorer, Name, NameError, StateId, Status};
 use searchlab_puzzles::{
     CellHeuristic, Checkers, Family, Fractions, Graphs, Grids, Infexion, Knights, Pancakes,
-    RuleFiles, Tiles,
+    RuleFiles, Sokoban, Tiles,
 };
 
 use crate::failure::Result;
@@ -44,6 +44,7 @@ impl Registry {
             Arc::new(Grids::maze()),
             Arc::new(Graphs::default()),
             Arc::new(RuleFiles::default()),
+            Arc::new(Sokoban::default()),
         ];
         Self {
             families,

@@ -1,7 +1,7 @@
 use searchlab_engine::{Estimate, Heuristic, Puzzle, TowardsStart};
 
-use super::assignment::cheapest_assignment;
 use super::rules::{Board, Jump, Rules, Side};
+use crate::builtin::assignment::Assignment;
 use crate::builtin::mirror::mirrored;
 use crate::ranking::members;
 
@@ -106,8 +106,8 @@ impl Matching {
         let (goals, knights) = (&self.distances[side], board.placement()[side]);
         let cost = match goals.len() {
             count if count != knights.count_ones() as usize => return UNREACHABLE,
-            ..8 => assign::<8>(goals, knights),
-            _ => assign::<65>(goals, knights),
+            ..=8 => assign::<8>(goals, knights),
+            _ => assign::<64>(goals, knights),
         };
         cost.min(UNREACHABLE.into()) as u16
     }
@@ -116,7 +116,12 @@ impl Matching {
 fn assign<const ROOM: usize>(goals: &[[u16; 64]], knights: u64) -> i32 {
     let mut squares = [0; ROOM];
     squares.iter_mut().zip(members(knights)).for_each(|(slot, square)| *slot = square);
-    cheapest_assignment::<ROOM>(goals.len(), |goal, knight| goals[goal][squares[knight]].into())
+    let cost = |knight: u16, goal: usize| i32::from(goals[goal][squares[usize::from(knight)]]);
+    match goals.len() {
+        1 => cost(0, 0),
+        2 => (cost(0, 0) + cost(1, 1)).min(cost(0, 1) + cost(1, 0)),
+        count => Assignment::<ROOM>::cheapest(count, 0..count as u16, cost).total(cost),
+    }
 }
 
 impl Heuristic<Rules> for Matching {

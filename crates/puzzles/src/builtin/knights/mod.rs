@@ -1,6 +1,5 @@
 //! The Four Knights puzzle, and larger boards.
 
-mod assignment;
 mod formats;
 mod heuristics;
 mod notation;
