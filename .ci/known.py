@@ -1,7 +1,7 @@
-"""Checks searchlab against published values for maps, graphs, pancakes, rules and Korf's boards.
+"""Checks searchlab against published values for maps, graphs, pancakes, rules, Sokoban and tiles.
 
-Without --all, it takes every twentieth query of a scenario, ten of Korf's boards, and
-the rule files whose databases are small.
+Without --all, it takes every twentieth query of a scenario, ten of Korf's boards, the easier
+levels, and the rule files whose databases are small.
 """
 
 import argparse
@@ -12,6 +12,7 @@ import sys
 import tempfile
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import product
 from pathlib import Path
 from typing import Any
 
@@ -22,6 +23,12 @@ COSTS = {
     "maze maps/bigMaze.lay": 210,
     "maze maps/openMaze.lay": 54,
     "maze maps/RobotNav-test.txt": 10,
+    "maze:visit=all maps/tinyCorners.lay": 28,
+    "maze:visit=all maps/mediumCorners.lay": 106,
+    "maze:visit=all maps/bigCorners.lay": 162,
+    "maze:visit=all maps/tinySearch.lay": 27,
+    "maze:visit=all maps/smallSearch.lay": 34,
+    "maze:visit=all maps/trickySearch.lay -a astar --heuristic mst --node-limit 999": 60,
     ROMANIA: 418,
     f"{ROMANIA} -a greedy": 450,
     "graph graphs/input1.txt --start Bremen --goal Kassel": 297,
@@ -47,9 +54,7 @@ class Checker:
 
     def ask(self, line: str, *more: str) -> list[Any]:
         command = [str(self.searchlab), *line.split(), *more, "--json"]
-        run = subprocess.run(
-            command, cwd=self.corpus, stdout=subprocess.PIPE, check=False
-        )
+        run = subprocess.run(command, cwd=self.corpus, capture_output=True, check=False)
         return [json.loads(line) for line in run.stdout.splitlines()]
 
     def values(self) -> Iterator[tuple[str, bool]]:
@@ -96,6 +101,22 @@ class Checker:
         facts = cube["states"], cube["states_by_distance"][-1], cube["mean_ratio"]
         yield "the pocket cube", facts == (3_674_160, [11, 2644], 1)
 
+    def sokoban(self) -> Iterator[tuple[str, bool]]:
+        for name, cost in product(["microban", "boxoban-hard"], ["pushes", "moves"]):
+            table = (self.corpus / f"sokoban/{name}.tsv").read_text().splitlines()
+            optima = {
+                it["level"]: it[cost] for it in csv.DictReader(table, delimiter="\t")
+            }
+            limit = "10M" if self.is_whole else "20k"
+            line = f"solve sokoban:cost={cost} sokoban/{name}.txt -a astar --node-limit {limit}"
+            found = {it["instance"].partition("#")[2]: it for it in self.ask(line)}
+            right = [
+                found[level]["optimal"] and found[level]["cost"] == int(optimum)
+                for level, optimum in optima.items()
+                if optimum and (self.is_whole or found[level]["status"] != "node-limit")
+            ]
+            yield f"{name} by {cost}", all(right) and len(right) >= 30
+
     def korf(self, sample: Path) -> Iterator[tuple[str, bool]]:
         header, *lines = (self.corpus / "known/korf100.tsv").read_text().splitlines()
         rows = csv.DictReader([header, *lines], delimiter="\t")
@@ -119,7 +140,7 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as folder:
         sample = Path(folder) / "sample.txt"
         checks = [*checker.values(), *checker.scenarios(sample), *checker.korf(sample)]
-        checks += checker.rules()
+        checks += [*checker.rules(), *checker.sokoban()]
     failed = [name for name, holds in checks if not holds]
     print(
         f"{len(checks) - len(failed)} passed, {len(failed)} failed", *failed, sep="\n"

@@ -38,7 +38,7 @@ fn the_number_of_jobs_changes_no_count() {
     assert_eq!(lab.counts("one"), lab.counts("three"));
     let puzzles: std::collections::HashSet<_> =
         lab.rows("one").into_iter().map(|row| row["puzzle"].clone()).collect();
-    assert_eq!(puzzles.len(), 10);
+    assert_eq!(puzzles.len(), 11);
 }
 
 #[test]

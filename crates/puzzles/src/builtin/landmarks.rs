@@ -57,7 +57,7 @@ pub(super) fn distances(
 
 /// Distances in 32 bits, with [`DEAD_END`] where there is no path. Costs that are rounded down and
 /// sums that are cut off still give consistent estimates.
-fn whole_distances(
+pub(super) fn whole_distances(
     map: &dyn Arcs,
     (root, side): (u32, Side),
     unit: f64,

@@ -6,8 +6,12 @@ use searchlab_puzzles::{Instance, Random};
 use crate::{family, instance, naive, solve_both_ways};
 
 fn check(puzzle: &str, instance: &Instance) {
-    let start = instance.start().text;
-    let optimum = naive::optimum(puzzle, &start, &instance.goal().unwrap_or_default());
+    let goal = instance.goal().unwrap_or_default();
+    check_against(naive::optimum(puzzle, &instance.start().text, &goal), puzzle, instance);
+}
+
+pub(crate) fn check_against(optimum: Option<u32>, puzzle: &str, instance: &Instance) {
+    let start = instance.written_start();
     let options = [
         "bfs:goal-test=generate:undo=keep",
         "astar:ties=fifo:undo=keep",

@@ -16,18 +16,20 @@ mod moves;
 mod naive;
 mod reference;
 mod rule_files;
+mod sokoban;
+mod tours;
 
 use std::sync::Arc;
 
 use searchlab_engine::{Algorithm, Limits, Name, Status};
 use searchlab_puzzles::{
     Answer, Checkers, Family, Fractions, Graphs, Grids, Infexion, Instance, Knights, Pancakes,
-    RuleFiles, Searcher, Statement, Tiles, Workshop,
+    RuleFiles, Searcher, Sokoban, Statement, Tiles, Workshop,
 };
 
 fn family(name: &str) -> Arc<dyn Family> {
     let name: Name = name.parse().unwrap();
-    let all: [Arc<dyn Family>; 10] = [
+    let all: [Arc<dyn Family>; 11] = [
         Arc::new(Checkers::default()),
         Arc::new(Knights::default()),
         Arc::new(Fractions::default()),
@@ -38,6 +40,7 @@ fn family(name: &str) -> Arc<dyn Family> {
         Arc::new(Grids::maze()),
         Arc::new(Graphs::default()),
         Arc::new(RuleFiles::default()),
+        Arc::new(Sokoban::default()),
     ];
     let family = all.into_iter().find(|family| family.name() == name.base()).unwrap();
     family.configure(&name).unwrap().unwrap_or(family)

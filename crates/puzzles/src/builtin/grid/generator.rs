@@ -3,7 +3,7 @@
 use crate::Random;
 
 /// A quarter of the cells are walls, but none on one random staircase to the goal.
-pub(super) fn scattered(rows: usize, columns: usize, random: &mut Random) -> String {
+pub(super) fn scattered(rows: usize, columns: usize, random: &mut Random) -> Vec<u8> {
     let mut cells: Vec<u8> =
         (0..rows * columns).map(|_| if random.below(4) == 0 { b'#' } else { b'.' }).collect();
     let mut steps = [vec![1; columns - 1], vec![columns; rows - 1]].concat();
@@ -12,11 +12,11 @@ pub(super) fn scattered(rows: usize, columns: usize, random: &mut Random) -> Str
         cells[cell + step] = b'.';
         cell + step
     });
-    written(cells, columns)
+    cells
 }
 
 /// Corridors carved depth first, and then one wall in twenty opened, so that there is a choice.
-pub(super) fn corridors(rows: usize, columns: usize, random: &mut Random) -> String {
+pub(super) fn corridors(rows: usize, columns: usize, random: &mut Random) -> Vec<u8> {
     let mut cells = vec![b'#'; rows * columns];
     let mut path = vec![(0_usize, 0_usize)];
     cells[0] = b'.';
@@ -37,10 +37,34 @@ pub(super) fn corridors(rows: usize, columns: usize, random: &mut Random) -> Str
     }
     // With an even side, the last room lies one step short of the corner.
     cells[(rows - 1) * columns + (columns - 1) / 2 * 2] = b'.';
-    written(cells, columns)
+    cells
 }
 
-fn written(mut cells: Vec<u8>, columns: usize) -> String {
+/// Marks some of the cells that the start can reach: one for every five rows and columns.
+pub(super) fn add_goals(cells: &mut [u8], columns: usize, random: &mut Random) {
+    const MOST: usize = 100;
+    let (mut reached, mut is_seen) = (vec![0_usize], vec![false; cells.len()]);
+    is_seen[0] = true;
+    let mut visited = 0;
+    while let Some(&cell) = reached.get(visited) {
+        visited += 1;
+        let beside = [cell.wrapping_sub(1), cell + 1]
+            .into_iter()
+            .filter(|it| it / columns == cell / columns);
+        for next in beside.chain([cell.wrapping_sub(columns), cell + columns]) {
+            if cells.get(next) == Some(&b'.') && !std::mem::replace(&mut is_seen[next], true) {
+                reached.push(next);
+            }
+        }
+    }
+    reached.retain(|&cell| cell != 0 && cell + 1 != cells.len());
+    random.shuffle(&mut reached);
+    for cell in reached.into_iter().take(((cells.len() / columns + columns) / 5).clamp(1, MOST)) {
+        cells[cell] = b'G';
+    }
+}
+
+pub(super) fn written(mut cells: Vec<u8>, columns: usize) -> String {
     let last = cells.len() - 1;
     (cells[0], cells[last]) = (b'S', b'G');
     cells.chunks(columns).map(String::from_utf8_lossy).collect::<Vec<_>>().join("/")

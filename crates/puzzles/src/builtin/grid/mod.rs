@@ -9,11 +9,12 @@ mod notation;
 mod prices;
 mod rules;
 mod terrain;
+mod tour;
 
 use std::sync::Arc;
 
 use atlas::Atlas;
-use formats::{Account, Legend, SYMBOL_OPTIONS};
+use formats::{Account, Legend, SYMBOL_OPTIONS, Visit};
 use heuristics::{Fine, Guide};
 use rules::Rules;
 use searchlab_engine::kernels::{self, Kernel};
@@ -58,14 +59,16 @@ impl Family for Grids {
 
     fn summary(&self) -> &'static str {
         if self.is_maze() {
-            "a path on a map, with four moves, `S.#/..#/#.G`; wall=, free=, start=, goal=, header="
+            "a path on a map, with four moves, `S.#/..#/#.G`; visit=all, wall=, free=, start=, goal=, header="
         } else {
-            "a path on a map, with eight moves; corners=cut, wall=, free=, start=, goal=, header="
+            "a path on a map, with eight moves; visit=all, corners=cut, wall=, free=, start=, goal=, header="
         }
     }
 
     fn sample_sizes(&self) -> &'static [&'static str] {
-        if self.is_maze() {
+        if self.legend.visit == Visit::All {
+            &["3x3", "7x7", "15x15", "31x31"]
+        } else if self.is_maze() {
             &["5x5", "15x15", "45x45", "135x135"]
         } else {
             &["4x4", "16x16", "48x48", "128x128"]
@@ -73,7 +76,8 @@ impl Family for Grids {
     }
 
     fn configure(&self, name: &Name) -> Result<Option<Arc<dyn Family>>, InputError> {
-        let keys = ["corners", "wall", "free", "start", "goal", "header", "cells", "numbers"];
+        let keys =
+            ["corners", "wall", "free", "start", "goal", "header", "cells", "numbers", "visit"];
         name.allow(&keys[usize::from(self.is_maze())..])?;
         let moves =
             name.choice("corners", &[("keep", self.moves), ("cut", Moves::EightCuttingCorners)])?;
@@ -105,7 +109,11 @@ impl Family for Grids {
         };
         check_size(columns, rows)?;
         let generator = if self.is_maze() { generator::corridors } else { generator::scattered };
-        Ok(Statement::new(&generator(rows, columns, random)))
+        let mut cells = generator(rows, columns, random);
+        if self.legend.visit == Visit::All {
+            generator::add_goals(&mut cells, columns, random);
+        }
+        Ok(Statement::new(&generator::written(cells, columns)))
     }
 
     fn reads_pictures(&self) -> bool {
@@ -152,7 +160,11 @@ impl Family for Grids {
                 height - 1
             );
         };
-        let start = notation::parse_spot(terrain, &query.start, "start")?;
+        let (start, left) = match self.legend.visit {
+            Visit::Any => (&query.start[..], None),
+            Visit::All => tour::split_state(&query.start),
+        };
+        let start = notation::parse_spot(terrain, start, "start")?;
         let goals: Vec<[u32; 2]> = goals
             .trim_end_matches([';', ' '])
             .split([';', '|'])
@@ -168,7 +180,11 @@ impl Family for Grids {
         };
         let start_cell = cell(start, "start")?;
         let goals = goals.iter().map(|&goal| cell(goal, "goal")).collect::<Result<_, _>>()?;
-        Ok(build(Rules::new(atlas.ground(start)?, start_cell, goals)))
+        let rules = Rules::new(atlas.ground(start)?, start_cell, goals);
+        match self.legend.visit {
+            Visit::Any => Ok(build(rules)),
+            Visit::All => tour::instance(rules, left),
+        }
     }
 
     fn read(&self, text: &str, dimensions: Dimensions) -> Result<Vec<Statement>, InputError> {

@@ -70,21 +70,7 @@ impl Notation for Rules {
     }
 
     fn picture(&self, &here: &u32) -> Option<Picture> {
-        let terrain = self.terrain();
-        let piece = |patch: Patch| match patch {
-            Patch::Cell(cell) if cell == here => Some(Piece::new('S', Colour::Blue)),
-            Patch::Cell(cell) if self.is_goal(&cell) => Some(Piece::new('G', Colour::Red)),
-            Patch::Cell(cell) if terrain.weights[cell as usize] != WALL => match &terrain.prices {
-                Some(prices) => Some(Piece::new(prices.written(cell), Colour::Neutral)),
-                None if terrain.is_uniform() => None,
-                None => Some(Piece::new(terrain.weights[cell as usize], Colour::Neutral)),
-            },
-            Patch::Cell(_) | Patch::Wall => Some(Piece::new('#', Colour::Black)),
-            Patch::Door => None,
-        };
-        let [columns, rows] = drawn_size(terrain);
-        let is_small = columns <= LARGEST_PICTURE[0] && rows <= LARGEST_PICTURE[1];
-        is_small.then(|| Picture::new(Grid::Square, columns as usize, patches(terrain).map(piece)))
+        picture(self.terrain(), here, &self.goals)
     }
 
     fn scene(&self) -> Option<Scene> {
@@ -133,6 +119,23 @@ impl Notation for Rules {
         });
         found
     }
+}
+
+pub(super) fn picture(terrain: &Terrain, here: u32, goals: &[u32]) -> Option<Picture> {
+    let piece = |patch: Patch| match patch {
+        Patch::Cell(cell) if cell == here => Some(Piece::new('S', Colour::Blue)),
+        Patch::Cell(cell) if goals.contains(&cell) => Some(Piece::new('G', Colour::Red)),
+        Patch::Cell(cell) if terrain.weights[cell as usize] != WALL => match &terrain.prices {
+            Some(prices) => Some(Piece::new(prices.written(cell), Colour::Neutral)),
+            None if terrain.is_uniform() => None,
+            None => Some(Piece::new(terrain.weights[cell as usize], Colour::Neutral)),
+        },
+        Patch::Cell(_) | Patch::Wall => Some(Piece::new('#', Colour::Black)),
+        Patch::Door => None,
+    };
+    let [columns, rows] = drawn_size(terrain);
+    let is_small = columns <= LARGEST_PICTURE[0] && rows <= LARGEST_PICTURE[1];
+    is_small.then(|| Picture::new(Grid::Square, columns as usize, patches(terrain).map(piece)))
 }
 
 /// A square of a drawing. Thin walls and their doors are drawn as large as cells.

@@ -61,6 +61,14 @@ pub(super) enum Numbers {
     Costs,
 }
 
+/// Which goals a path must enter.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Visit {
+    #[default]
+    Any,
+    All,
+}
+
 /// An option's value. It lies inline, since [`Grids`](crate::Grids) is `Copy`.
 #[derive(Clone, Copy, Debug)]
 struct Symbols {
@@ -107,6 +115,7 @@ pub(crate) struct Legend {
     pub(super) header: Header,
     pub(super) spacing: Spacing,
     pub(super) numbers: Numbers,
+    pub(crate) visit: Visit,
 }
 
 impl Legend {
@@ -126,6 +135,7 @@ impl Legend {
         if name.verbatim("numbers").is_some() {
             legend.numbers = name.choice("numbers", &[("costs", Numbers::Costs)])?;
         }
+        legend.visit = name.choice("visit", &[("any", Visit::Any), ("all", Visit::All)])?;
         Ok(legend)
     }
 

@@ -7,7 +7,7 @@ mod picture;
 mod robot_nav;
 
 pub(super) use account::Account;
-pub(super) use legend::{Legend, SYMBOL_OPTIONS};
+pub(super) use legend::{Legend, SYMBOL_OPTIONS, Visit};
 pub(super) use moving_ai::{is_scenario, scenario};
 
 use super::terrain::Marked;

@@ -3,7 +3,7 @@
 use super::sheet::{Sheet, Symbol, openings};
 use crate::InputError;
 use crate::builtin::grid::formats::account::Account;
-use crate::builtin::grid::formats::legend::{Legend, Role, spelled};
+use crate::builtin::grid::formats::legend::{Legend, Role, Visit, spelled};
 use crate::error::refuse;
 
 /// Walls are seldom rarer than one cell in so many.
@@ -77,7 +77,8 @@ pub(super) fn check_goal_letters(
         );
     }
     let (one, other) = (letters[0].0.text, second.text);
-    account.notes.add(second.line, &format!("both `{one}` and `{other}` are taken as goals, and the nearest wins; an option such as wall={one} or free={one} gives one another role"));
+    let rule = if legend.visit == Visit::Any { ", and the nearest wins" } else { "" };
+    account.notes.add(second.line, &format!("both `{one}` and `{other}` are taken as goals{rule}; an option such as wall={one} or free={one} gives one another role"));
     Ok(())
 }
 

@@ -5,7 +5,7 @@ use super::{codes, marks};
 use crate::InputError;
 use crate::builtin::grid::formats::account::Account;
 use crate::builtin::grid::formats::legend::{
-    BLANK, Legend, Numbers, Role, number, spelled, usual_role,
+    BLANK, Legend, Numbers, Role, Visit, number, spelled, usual_role,
 };
 use crate::builtin::grid::terrain::{Marked, WALL};
 
@@ -50,10 +50,17 @@ fn roles(sheet: &Sheet, legend: &Legend, account: &mut Account) -> Result<Vec<Ro
     let has = |text: &str| symbols.iter().any(|it| it.text == text) && !legend.names(text);
     let has_goal = ["G", "E", "B", "g", "e", "b"].into_iter().any(has);
     let is_pacman = has("%") && (has(".") || has("o")) && (has("P") || has("p") || !has_goal);
-    let has_numbers = symbols.iter().any(|it| number(it.text).is_some() && !legend.names(it.text));
+    let numbers =
+        || symbols.iter().filter(|it| number(it.text).is_some() && !legend.names(it.text));
+    let is_ghost =
+        |symbol: &Symbol| symbol.count == 1 && ["1", "2", "3", "4"].contains(&symbol.text);
+    let are_ghosts =
+        is_pacman && has("P") && legend.numbers == Numbers::Unsaid && numbers().all(is_ghost);
+    let has_numbers = numbers().next().is_some() && !are_ghosts;
     let by_custom = |text: &str| match (text, number(text)) {
         (".", _) if is_pacman && !legend.has_option_for(Role::Goal) => Some(Role::Goal),
         ("G" | "o", _) if is_pacman => Some(Role::Free),
+        (_, Some(_)) if are_ghosts => Some(Role::Free),
         // Among numbers, a blank may as well be a wall or a slip.
         (BLANK, _) if has_numbers && sheet.fences.is_empty() => None,
         (_, Some(-1.0 | f64::INFINITY)) => Some(Role::Wall),
@@ -70,10 +77,10 @@ fn roles(sheet: &Sheet, legend: &Legend, account: &mut Account) -> Result<Vec<Ro
         roles.push(role);
     }
     let dots = symbols.iter().find(|it| it.text == "." && it.count > 1);
-    if let Some(Symbol { count, line, .. }) =
-        dots.filter(|_| is_pacman && !legend.has_option_for(Role::Goal))
+    if let Some(Symbol { count, line, .. }) = dots
+        .filter(|_| is_pacman && !legend.has_option_for(Role::Goal) && legend.visit == Visit::Any)
     {
-        account.notes.add(*line, &format!("each of the {count} dots is a goal, and the nearest wins; the path does not collect them all"));
+        account.notes.add(*line, &format!("each of the {count} dots is a goal, and the nearest wins; with the option visit=all a path must collect them all"));
     }
     for key in legend.idle(&symbols.iter().map(|symbol| symbol.text)) {
         if key != "free" || !legend.names(BLANK) {
