@@ -9,6 +9,7 @@ aima-python or simpleai will do.
 16
 """
 
+from ._cells import Level
 from ._outcomes import Answer, Audit, Comparison, Flaw, Results, Step, Trace
 from ._problem import Problem
 from ._rules import Rules
@@ -20,6 +21,7 @@ __all__ = [
     "Audit",
     "Comparison",
     "Flaw",
+    "Level",
     "Problem",
     "Results",
     "Rules",

@@ -90,7 +90,7 @@ def of_array(array: Any, puzzle: str) -> Map:
         return f"{column},{row}"
 
     def read(text: str) -> tuple[int, int]:
-        column, row = text.split(",")
+        column, row = text.split()[0].split(",")
         return int(row), int(column)
 
     text = "\n".join("".join(symbols[value] for value in row) for row in rows)

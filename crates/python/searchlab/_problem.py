@@ -31,7 +31,7 @@ class Guess(NamedTuple):
     """A heuristic, with what the user declares of it. Without a function it is zero."""
 
     name: str
-    function: Estimate | None
+    function: Callable[..., float] | None
     admissible: bool
     consistent: bool
 

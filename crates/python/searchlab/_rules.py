@@ -3,7 +3,7 @@
 import math
 import os
 import re
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from decimal import Decimal
 from numbers import Integral, Real
 from pathlib import Path
@@ -182,6 +182,12 @@ class Rules:
         return left
 
     def _whole(self, state: Iterable[Any]) -> list[Any]:
+        if isinstance(state, Mapping):
+            if state.keys() != set(range(len(self._cells))):
+                raise ValueError(
+                    f"a state needs a value for each cell from 0 to {len(self._cells) - 1}; only `Rules.goal` takes fewer"
+                )
+            return [state[cell] for cell in range(len(self._cells))]
         values = list(state)
         if len(values) != len(self._cells):
             raise ValueError(
@@ -198,10 +204,9 @@ class Rules:
         words = zip(self._cells, text.split(), strict=True)
         return tuple(domain.value_of[word] for domain, word in words)
 
-    def _on_cells(self, heuristic: Callable[[Any], float]) -> Callable[[Any], float]:
+    def _of_cells(self, places: tuple[int, ...], _: int) -> tuple[Hashable, ...]:
         """The search knows a value by its place in its domain."""
-        domains = [domain.values for domain in self._cells]
-        return lambda places: heuristic(tuple(map(tuple.__getitem__, domains, places)))
+        return tuple(it.values[at] for it, at in zip(self._cells, places, strict=True))
 
 
 def signed(text: str) -> str:

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any, TypedDict
 
-from . import _native
+from . import _cells, _native
 from ._outcomes import Answer, Audit, Flaw, Trace
 from ._problem import Estimate, Guess
 from ._rules import Rules
@@ -141,11 +141,7 @@ def prepare(
     )
     call = Call(setting, question, found.read if found else str)
     if callable(heuristic):
-        function = (
-            problem._on_cells(heuristic)
-            if isinstance(problem, Rules)
-            else on_cells(heuristic, call)
-        )
+        function = _cells.on_cells(heuristic, reader(problem, call))
         setting.heuristics = [
             Guess(name_of(heuristic), function, admissible, consistent)
         ]
@@ -157,17 +153,18 @@ def cell_text(place: Any) -> str:
     return place if isinstance(place, str) else ",".join(map(str, place))
 
 
-def on_cells(heuristic: Estimate, call: Call) -> Estimate:
+def reader(problem: Any, call: Call) -> _cells.Reader:
     """A heuristic for a map takes a place, spelled as the start is."""
+    if isinstance(problem, Rules):
+        return problem._of_cells
     if call.setting.family == "graph":
         nodes = [
             call.read(name)
             for name in _native.node_names(Setting(is_quiet=True), call.question)
         ]
-        return lambda cells: heuristic(nodes[cells[0] | cells[1] << 16])
-    return (
-        (lambda cells: heuristic(cells[::-1])) if call.question.map_text else heuristic
-    )
+        return lambda cells, _: nodes[cells[0] | cells[1] << 16]
+    is_array = call.question.map_text is not None
+    return _cells.reader(call.question.puzzle, rows_first=is_array)
 
 
 def solve(

@@ -3,11 +3,11 @@
 import json
 import os
 import re
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from . import _native
+from . import _cells, _native
 from ._outcomes import Comparison, Results
 from ._problem import ZERO, Adapted, Estimate, Guess, adapt, on_states, own_heuristic
 from ._rules import Rules
@@ -79,7 +79,7 @@ def run(
         ):
             raise ValueError(f"`{min(unknown)}` is not among the heuristics")
 
-    def guess(name: str, function: Estimate) -> Guess:
+    def guess(name: str, function: Callable[..., float]) -> Guess:
         low, steady = (
             it if isinstance(it, bool) else name in listed(it)
             for it in (admissible, consistent)
@@ -102,7 +102,9 @@ def run(
     if isinstance(problems, Rules):
         setting.family = puzzle = "rules"
         setting.heuristics = [
-            guess(name, problems._on_cells(it)) for name, it in wanted.items() if it
+            guess(name, _cells.on_cells(it, problems._of_cells))
+            for name, it in wanted.items()
+            if it
         ]
         experiment |= {"heuristics": list(wanted), "rules-text": str(problems)}
     elif not isinstance(problems, (str, os.PathLike)):
@@ -121,7 +123,11 @@ def run(
     elif any(experiment.values()) or names or wanted:
         puzzle = os.fspath(problems)
         setting.family = puzzle.partition(":")[0].strip().lower()
-        setting.heuristics = [guess(name, it) for name, it in wanted.items() if it]
+        setting.heuristics = [
+            guess(name, _cells.on_cells(it, _cells.reader(puzzle)))
+            for name, it in wanted.items()
+            if it
+        ]
         if setting.heuristics and setting.family == "graph":
             raise ValueError(
                 "a function cannot be a heuristic for files of graphs in `run`; use `solve`, or a suite's `estimates`"

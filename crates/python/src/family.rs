@@ -73,18 +73,18 @@ impl Family for Problems {
     }
 }
 
-/// A heuristic for a built-in puzzle, whose function takes a tuple of cells.
+/// A heuristic for a built-in puzzle, whose function takes a tuple of cells and how many are in a row.
 pub(crate) fn on_cells(guess: &Arc<Guess>, halt: &Arc<Halt>) -> CellHeuristic {
     let (own, halt) = (Arc::clone(guess), Arc::clone(halt));
     let heuristic = CellHeuristic::new(lasting(&guess.name), move |goal| {
-        let (guess, halt, scale) =
-            (Arc::clone(&own), Arc::clone(&halt), f64::from(goal.cost_scale));
+        let (guess, halt) = (Arc::clone(&own), Arc::clone(&halt));
+        let (scale, columns) = (f64::from(goal.cost_scale), goal.columns);
         move |cells: &[u16]| {
             let Some(function) = &guess.function else { return 0 };
             let call = |python: Python| {
                 python.check_signals()?;
                 amount(
-                    &function.bind(python).call1((PyTuple::new(python, cells)?,))?,
+                    &function.bind(python).call1((PyTuple::new(python, cells)?, columns))?,
                     "an estimate",
                     || format!("{cells:?}"),
                 )

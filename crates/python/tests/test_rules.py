@@ -66,3 +66,10 @@ def test_a_saved_file_is_read_back_and_an_edited_one_is_kept(tmp_path):
 def test_a_mistake_is_refused_where_it_is_made(mistake, cause):
     with pytest.raises(ValueError, match=cause):
         mistake(hanoi(2))
+
+
+def test_a_state_may_be_a_whole_mapping():
+    answer = searchlab.solve(hanoi(2), start={1: 0, 0: 2}, goal={0: 2, 1: 2})
+    assert (answer.start, answer.goal, answer.cost) == ((2, 0), (2, 2), 3)
+    with pytest.raises(ValueError, match="a value for each cell"):
+        searchlab.solve(hanoi(2), start=[0, 0], goal={0: 2})
