@@ -80,6 +80,7 @@ impl<'a> Reader<'a> {
         (shelf, extras): (&Shelf, &MapPaths),
         listener: &dyn Listener,
     ) -> Result<Found> {
+        let (path, wanted) = file_and_label(path);
         let (file, text, family) = (
             decode::name_of(path),
             maps::text_of(self.puzzle, path, listener)?,
@@ -88,11 +89,11 @@ impl<'a> Reader<'a> {
         let load = |path, text| {
             shelf.load(self.puzzle, MapPaths { map: Some(path), ..extras.clone() }, text, listener)
         };
-        if extras.map.is_none() && family.is_map(&text) {
+        if extras.map.is_none() && wanted.is_none() && family.is_map(&text) {
             return load(path.to_owned(), Some(text)).map(Found::Map);
         }
         let mut reading = Reading::from(self.dimensions);
-        reading.goal = self.goal.map(String::from);
+        (reading.goal, reading.label) = (self.goal.map(String::from), wanted.map(String::from));
         let contents =
             family.read_file(&text, &reading).map_err(|error| Failure::in_file(&file, &error))?;
         for assumption in &contents.assumptions {
@@ -106,7 +107,11 @@ impl<'a> Reader<'a> {
         let (mut instances, mut bad_queries) = (Vec::new(), Vec::new());
         for (statement, number) in statements.into_iter().zip(1..) {
             let label = statement.label.clone().unwrap_or_else(|| format!("{number}"));
-            let name = if several { format!("{shown}#{label}") } else { shown.to_owned() };
+            let name = match wanted {
+                Some(wanted) if wanted != label => continue,
+                None if several => format!("{shown}#{label}"),
+                _ => shown.to_owned(),
+            };
             let line = statement.line.unwrap_or(1);
             let here = |failure: Failure| failure.on_line(&file, line);
             let mut reader = self;
@@ -127,6 +132,9 @@ impl<'a> Reader<'a> {
             }
         }
         leave_out(bad_queries, instances.len(), &file, listener)?;
+        if let Some(label) = wanted.filter(|_| instances.is_empty()) {
+            refuse!("{file} has no instance `{label}`; `show` prints the names of its first");
+        }
         Ok(Found::Instances(instances))
     }
 
@@ -186,6 +194,14 @@ impl<'a> Reader<'a> {
         let rest = instance.written_start().strip_prefix(&instance.start_text())?.to_owned();
         (rest.is_empty() || self.puzzle.family.has_rule_files()).then_some(rest)
     }
+}
+
+/// `FILE#LABEL` is one of a file's instances, unless a file has that very name.
+fn file_and_label(path: &Path) -> (&Path, Option<&str>) {
+    let text = path.to_str().filter(|_| !path.exists()).unwrap_or_default();
+    let splits =
+        text.match_indices('#').map(|(at, _)| (Path::new(&text[..at]), Some(&text[at + 1..])));
+    splits.rev().find(|(file, _)| file.is_file()).unwrap_or((path, None))
 }
 
 /// Published scenarios have the odd query that starts on a wall. Where most are bad, though, the map

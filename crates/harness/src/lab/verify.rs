@@ -33,8 +33,12 @@ pub(crate) fn verify(
     let named = sources.load_one(&puzzle, &*context.listener)?;
     let (instance, file, list) =
         (named.build(&puzzle)?, decode::name_of(moves), decode::read_text(moves)?);
-    let playback =
+    let mut playback =
         instance.play(&list, &|_| false).map_err(|error| Failure::in_file(&file, &error))?;
+    // Each letter is a move to whoever wrote it, however a search would group them.
+    if puzzle.family.joins_moves() {
+        playback.moves = playback.words;
+    }
     for note in &playback.notes {
         context.listener.warn(&format!("{file}, {note}"));
     }

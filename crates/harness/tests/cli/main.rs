@@ -19,6 +19,7 @@ mod safety;
 mod show;
 #[cfg(unix)]
 mod slurm;
+mod sokoban;
 mod solve;
 #[cfg(unix)]
 mod solvers;

@@ -43,6 +43,9 @@ pub struct Playback {
     pub end: PlaybackEnd,
     /// How many moves were legal.
     pub moves: usize,
+    /// How many words those took.
+    #[doc(hidden)]
+    pub words: usize,
     /// What those cost.
     pub cost: Cost,
     /// The same before it is rounded; see [`Answer::precise_cost`](crate::Answer::precise_cost).
@@ -180,6 +183,7 @@ fn play_list(
 ) -> Result<Playback, InputError> {
     puzzle.restart();
     let mut moves = 0;
+    let mut words_used = 0;
     let mut cost = 0.0;
     let mut kept = Vec::from_iter(keep(0).then(|| (0, puzzle.position())));
     let mut titles = Vec::new();
@@ -220,6 +224,7 @@ fn play_list(
                 refuse!(line line.number, "the cost overflows");
             }
             moves += 1;
+            words_used += used;
             rest = &rest[used..];
             kept.extend(keep(moves).then(|| (moves, puzzle.position())));
         }
@@ -243,6 +248,7 @@ fn play_list(
             .collect(),
         end: illegal.unwrap_or(reached),
         moves,
+        words: words_used,
         cost: rounded(cost),
         precise_cost: cost,
         last: puzzle.position(),

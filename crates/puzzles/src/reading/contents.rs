@@ -8,6 +8,9 @@ pub struct Reading {
     pub dimensions: Dimensions,
     /// The goal that is to replace each instance's own. The caller does that.
     pub goal: Option<String>,
+    /// The label of the one instance that is wanted. The caller picks it.
+    #[doc(hidden)]
+    pub label: Option<String>,
 }
 
 impl From<Dimensions> for Reading {

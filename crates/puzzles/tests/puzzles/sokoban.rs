@@ -169,7 +169,11 @@ fn titles_stand_above_or_below() {
         ("Title: Set\n\nLEVEL\nTitle: a\nAuthor: x\n\nLEVEL\nTitle: b\n", "a,b"),
         ("a\nLEVEL\nAuthor: x\n\nb\nLEVEL\nAuthor: x\n", "a,b"),
         ("##########\n# My set #\n##########\n\n# Level 1\nLEVEL\n# 2\nLEVEL", "Level 1,2"),
-        ("LEVEL\n\nLEVEL\n5#|#@$.#|5#\n#####/#@$.#/#####", "?,?,?,?"),
+        ("LEVEL\n\nLEVEL\n5#|#@$.#|5#\n#####/#@$.#/#####", "1,2,3,4"),
+        ("; My set\n\nLEVEL\n\n; 1\n\nLEVEL\n\n; 2\n", "1,2"),
+        ("LEVEL\nTitle: a\n\nLEVEL\nTitle: a\n\nLEVEL\n", "a,a (2),3"),
+        ("LEVEL\nTitle: a\nComment:\n###\n#$.\nComment-End:\n", "a"),
+        ("<Level Id=\"a\">\n <L>#####</L>\n <L>#@$.#</L>\n <L>#####</L>\n</Level>", "a"),
     ] {
         assert_eq!(titles(file).as_deref(), Ok(wanted), "{file}");
     }
@@ -182,6 +186,7 @@ fn a_bad_level_is_refused_by_name() {
         ("######\n#@$$.#\n######", "has 2 boxes and 1 goal"),
         ("#####\n# $.#\n#####", "has 0 players"),
         ("######\n#@$.x#\n######", "has 'x' in row 2"),
+        ("#####\n#@$.# easy\n#####", "has 'e' in row 2"),
         (&format!("#@$.{}", "#".repeat(61)), "is 1x65, but the limit is 64x64"),
     ] {
         let error = titles(&format!("; a\nLEVEL\n; b\n{rows}")).unwrap_err();

@@ -74,7 +74,7 @@ fn a_state_reads_back_and_a_path_must_enter_all() {
 
 #[test]
 fn pacman_walks_through_ghosts_and_hears_of_the_option() {
-    let layout = "%%%%%%%%\n%. 3P2.%\n%%%%%%%%";
+    let layout = "%%%%%%%%\n%. 3P2.%\n%%%%%%%%%";
     let notes = |puzzle| family(puzzle).read_map(&MapFiles::new(layout)).unwrap().assumptions;
     assert!(notes("maze")[0].contains("visit=all") && notes("maze:visit=all").is_empty());
     assert_eq!(solve(&instance("maze", layout), "uniform-cost").cost, Some(2));

@@ -125,9 +125,12 @@ impl Level {
         if floor.cells().map(row_and_column).any(|spot| is_on_edge(&spot)) {
             refuse!("is open: its walls do not enclose the player");
         }
-        if boxes.len() != goals.len() || !(1..=MOST_BOXES).contains(&boxes.len()) {
+        if boxes.len() > MOST_BOXES {
+            refuse!("has {} boxes, but the limit is {MOST_BOXES}", boxes.len());
+        }
+        if boxes.len() != goals.len() || boxes.is_empty() {
             refuse!(
-                "has {} and {}, but needs the same number of each, from 1 to {MOST_BOXES}",
+                "has {} and {}, but needs some, and as many of each",
                 counted(boxes.len(), "box", "boxes"),
                 counted(goals.len(), "goal", "goals")
             );

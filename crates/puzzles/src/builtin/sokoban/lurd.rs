@@ -15,12 +15,18 @@ pub(super) fn way(word: &str) -> Option<Way> {
 
 /// A word for each step. Whether a step pushes is up to the board, so capitals mean nothing here.
 pub(super) fn words(line: &str) -> Vec<String> {
+    let is_step = |letter: char| "lurd".contains(letter);
     let spell = |token: &str| {
         let token = token.trim_matches(['"', '\'', '[', ']', '.']);
         let name = NAMES.iter().find(|&&name| name == token).map(|name| name[..1].to_owned());
-        match name.or_else(|| expanded(token)).filter(|it| it.chars().all(|it| "lurd".contains(it)))
-        {
+        match name.or_else(|| expanded(token)).filter(|it| it.chars().all(is_step)) {
             Some(letters) => letters.chars().map(String::from).collect(),
+            // Moves with a slip in them must not pass for a title.
+            None if token.starts_with(is_step)
+                && token.chars().all(|it| is_step(it) || !it.is_alphabetic()) =>
+            {
+                vec![token[..1].to_owned(), token.to_owned()]
+            }
             None => vec![token.to_owned()],
         }
     };

@@ -88,6 +88,18 @@ fn length(text: &str) -> usize {
     text.chars().count()
 }
 
+/// Some of Pacman's layouts have one wall too many in their last row.
+fn cut_overhanging_walls(lines: &mut [Line]) {
+    let mut drawn = lines.iter_mut().filter(|row| !is_blank(row));
+    let Some(last) = drawn.next_back().filter(|row| row.text.bytes().all(|it| it == b'%')) else {
+        return;
+    };
+    let width = last.text.len() - 1;
+    if drawn.map(|row| length(row.text)).max() == Some(width) {
+        last.text = &last.text[..width];
+    }
+}
+
 pub(super) fn read<'a>(
     lines: &[Line<'a>],
     margins: Margins,
@@ -103,7 +115,8 @@ pub(super) fn read<'a>(
         text: row.text.get(tabs..).unwrap_or("").trim_end_matches(ends_row),
         ..*row
     };
-    let lines: Vec<Line> = lines.iter().map(trim).collect();
+    let mut lines: Vec<Line> = lines.iter().map(trim).collect();
+    cut_overhanging_walls(&mut lines);
     let drawn: Vec<Line> = lines.iter().copied().filter(|row| !is_blank(row)).collect();
     let (Some(&top), Some(&bottom)) = (drawn.first(), drawn.last()) else {
         let line = lines.first().map_or(1, |row| row.number);
