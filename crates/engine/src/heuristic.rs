@@ -62,8 +62,26 @@ pub trait Heuristic<P: Puzzle>: Sync {
     /// Whether [`prefetch`](Self::prefetch) is worth calling.
     const PREFETCHES: bool = false;
 
+    /// Whether [`estimate_batch`](Self::estimate_batch) is worth calling.
+    const BATCHES: bool = false;
+
+    /// Whether [`update`](Self::update) has any use for the parent's estimate.
+    #[doc(hidden)]
+    const INCREMENTAL: bool = true;
+
     /// Estimates a state from scratch.
     fn estimate(&self, puzzle: &P, state: &P::State) -> Self::Estimate;
+
+    /// Estimates many states at once, for `astar:batch=N` and for an audit.
+    fn estimate_batch(&self, puzzle: &P, states: &[P::State]) -> Vec<Self::Estimate> {
+        states.iter().map(|state| self.estimate(puzzle, state)).collect()
+    }
+
+    /// Like [`SCALE`](Self::SCALE), for a heuristic that no kernel is compiled for.
+    #[doc(hidden)]
+    fn scale(&self) -> u32 {
+        Self::SCALE
+    }
 
     /// Turns the estimate of `parent` into that of `child`, which `step` made from it. The
     /// result must equal a fresh estimate.

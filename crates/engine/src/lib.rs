@@ -33,6 +33,7 @@ mod calls;
 mod conduct;
 mod cost;
 mod explorer;
+mod fraction;
 mod general;
 mod heuristic;
 #[doc(hidden)]
@@ -76,6 +77,7 @@ pub use store::prefetch;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cost::{Precision, rounded};
+    pub use crate::fraction::Fraction;
     pub use crate::general::{Performer, search_typed};
     pub use crate::heuristic::{PreciseTowardsStart, Ticket};
     pub use crate::problem::{AnyHeuristic, Form, OwnTypes};

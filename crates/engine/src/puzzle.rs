@@ -206,6 +206,13 @@ pub trait Puzzle: Sync {
         None
     }
 
+    /// A search has found no move where it had one before, or where a predecessor promised one.
+    /// A puzzle that has ended the search by other means may return any move.
+    #[doc(hidden)]
+    fn missing_move(&self, _from: &Self::State, _to: &Self::State) -> Self::Move {
+        panic!("the puzzle's moves, inverses and predecessors disagree")
+    }
+
     /// What its costs need, if it has [`PRECISE_COSTS`](Self::PRECISE_COSTS).
     #[doc(hidden)]
     #[inline(always)]

@@ -36,8 +36,9 @@ pub use builtin::{
 pub use error::{InputError, MapPart};
 pub use family::Family;
 pub use instance::{
-    Answer, Attempt, CellHeuristic, Effort, GoalCells, HeuristicInfo, Instance, InstanceBuilder,
-    OutsideAlgorithm, Playback, PlaybackEnd, Position, Searcher, StateView, Watcher,
+    Answer, Attempt, CellEstimator, CellHeuristic, Effort, GoalCells, HeuristicInfo, Instance,
+    InstanceBuilder, OutsideAlgorithm, Playback, PlaybackEnd, Position, Searcher, StateView,
+    Watcher,
 };
 pub use map::{Map, MapFiles, Scene};
 pub use notation::Notation;

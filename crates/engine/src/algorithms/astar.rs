@@ -10,7 +10,7 @@ impl Method for AStar {
     const LISTING: Listing = Listing {
         names: &["astar", "as", "a*"],
         title: "A*",
-        options: BestFirst::OPTIONS,
+        options: &["goal-test", "undo", "ties", "batch"],
         informed: true,
         summary: "lowest g + h",
         guarantee: Guarantee::IfAdmissible,
@@ -25,6 +25,6 @@ impl Method for AStar {
     }
 
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
-        self.0.search(problem, meter)
+        self.0.search_in_batches(problem, meter)
     }
 }

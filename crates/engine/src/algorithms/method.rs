@@ -97,7 +97,7 @@ pub(crate) struct Manner {
     /// Whether the time decides more than when it stops.
     pub(crate) reads_clock: bool,
     pub(crate) weight: Option<Weight>,
-    /// What it is, if it is a best-first search.
+    /// What it is, if it is a best-first search of one node at a time.
     pub(crate) best_first: Option<BestFirst>,
 }
 
@@ -113,7 +113,12 @@ impl BestFirst {
         let is_hasty =
             self.goal_test == GoalTest::Generate && !self.is_exhaustive && self.weights.g > 0;
         let guarantee = is_hasty.then_some(Guarantee::None);
-        Manner { needs, guarantee, best_first: Some(self), ..Manner::default() }
+        Manner {
+            needs,
+            guarantee,
+            best_first: (self.batch == 1).then_some(self),
+            ..Manner::default()
+        }
     }
 }
 

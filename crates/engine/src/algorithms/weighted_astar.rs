@@ -10,7 +10,7 @@ impl Method for WeightedAStar {
     const LISTING: Listing = Listing {
         names: &["weighted-astar"],
         title: "weighted A*",
-        options: &["weight", "goal-test", "undo", "ties"],
+        options: &["weight", "goal-test", "undo", "ties", "batch"],
         informed: true,
         summary: "lowest g + weight × h",
         guarantee: Guarantee::WithinWeight,
@@ -26,6 +26,6 @@ impl Method for WeightedAStar {
     }
 
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
-        self.0.search(problem, meter)
+        self.0.search_in_batches(problem, meter)
     }
 }

@@ -4,6 +4,8 @@ mod graph;
 
 use std::collections::BTreeMap;
 use std::fmt::{self, Display};
+use std::ops::Range;
+use std::time::Duration;
 
 use graph::Graph;
 
@@ -131,11 +133,13 @@ pub(crate) fn walk_and_judge<P: Problem>(
     if !graph.ids().any(|id| graph.vertex(id).is_goal) {
         return Ok(());
     }
-    let estimates = each_estimate(&graph, &|id| problem.estimate(table.state(id)).value, meter)?;
+    let states = |ids: Range<NodeId>| ids.map(|id| table.state(id).clone()).collect::<Vec<_>>();
+    let estimates = each_estimate(&graph, &|ids| problem.estimate_batch(&states(ids)), meter)?;
     let mut audit = judge(&graph, &estimates, problem.facts());
     meter.free(estimates);
     if !from_goals && let Some(estimate) = problem.towards_start() {
-        let estimates = each_estimate(&graph, &|id| estimate(table.state(id)), meter)?;
+        let estimates =
+            each_estimate(&graph, &|ids| states(ids).iter().map(&estimate).collect(), meter)?;
         audit.inconsistency_towards_start = steep_rise(&graph, &estimates, problem.facts());
     }
     verdict(audit, &|id| table.state(id));
@@ -147,18 +151,24 @@ fn exceeds(value: f64, allowed: f64, facts: &Facts) -> bool {
     value > allowed + facts.precision.slack(allowed / facts.scale) * facts.scale
 }
 
+/// The batches grow while they are quick, so that a slow heuristic still meets the time limit.
 fn each_estimate(
     graph: &Graph,
-    estimate: &dyn Fn(NodeId) -> f64,
+    estimate: &dyn Fn(Range<NodeId>) -> Vec<f64>,
     meter: &mut Meter,
 ) -> OrStop<Vec<f64>> {
-    meter.claim::<f64>(graph.ids().len())?;
-    let mut estimates = Vec::with_capacity(graph.ids().len());
-    for id in graph.ids() {
-        if id % 1024 == 0 {
-            meter.check_clock()?;
+    const LARGEST_BATCH: usize = 4096;
+    const QUICK: Duration = Duration::from_millis(20);
+    let count = graph.ids().len();
+    meter.claim::<f64>(count)?;
+    let (mut estimates, mut size) = (Vec::with_capacity(count), 1);
+    while estimates.len() < count {
+        let before = meter.check_clock()?;
+        let first = estimates.len();
+        estimates.extend(estimate(first as NodeId..(first + size).min(count) as NodeId));
+        if meter.check_clock()? < before + QUICK.max(before / 16) {
+            size = (2 * size).min(LARGEST_BATCH);
         }
-        estimates.push(estimate(id));
     }
     Ok(estimates)
 }

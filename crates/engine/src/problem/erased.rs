@@ -128,6 +128,10 @@ impl<
         self.has_memos
     }
 
+    fn try_batch(&self, states: &[S]) -> Option<Vec<f64>> {
+        self.guide.try_batch(states)
+    }
+
     fn restore(&self, state: &S) -> Small<E> {
         self.guide.restore(state)
     }

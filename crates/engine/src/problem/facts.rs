@@ -29,7 +29,7 @@ impl Facts {
             precision: puzzle.precision(),
             is_admissible: heuristic.is_admissible(),
             is_consistent: heuristic.is_consistent(),
-            scale: H::SCALE.into(),
+            scale: heuristic.scale().into(),
         }
     }
 

@@ -64,6 +64,7 @@ pub(super) trait Guide<S, M, E: Copy, C>: Sync {
         moves: &[M],
         children: &mut Vec<EstimatedChild<S, M, E, C>>,
     );
+    fn try_batch(&self, states: &[S]) -> Option<Vec<f64>>;
     fn restore(&self, state: &S) -> Small<E>;
     fn recall(&self, state: &S, memo: Small<E>) -> f64;
     fn towards_start(&self) -> Option<PreciseTowardsStart<'_, S>>;
@@ -78,7 +79,7 @@ struct HeuristicAdapter<'a, P: Puzzle, H: Heuristic<P>, F>(
 
 impl<P: Puzzle, H: Heuristic<P>, F: Form<P>> HeuristicAdapter<'_, P, H, F> {
     /// A form without memos is for heuristics that are not incremental.
-    const UPDATES: bool = size_of::<F::Memo>() > 0;
+    const UPDATES: bool = size_of::<F::Memo>() > 0 && H::INCREMENTAL;
     const FITS: bool = Small::<F::Memo>::fits::<H::Estimate>();
 
     #[inline(never)]
@@ -160,6 +161,10 @@ impl<P: Puzzle, H: Heuristic<P>, F: Form<P>, C: PathCost> Guide<F::State, F::Mov
             let estimate = estimate(F::step(step), F::state(&child.state));
             children.push((child, estimate));
         }
+    }
+
+    fn try_batch(&self, states: &[F::State]) -> Option<Vec<f64>> {
+        self.0.estimate_batch(states.iter().map(|state| F::state(state).clone()))
     }
 
     fn restore(&self, state: &F::State) -> Small<F::Memo> {

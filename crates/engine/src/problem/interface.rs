@@ -61,6 +61,19 @@ pub(crate) trait Problem: Sync + Sized + Deref<Target = <Self as Problem>::Rules
 
     fn estimate(&self, state: &Self::State) -> Estimated<Self::Memo>;
 
+    /// Their values, unless the heuristic is no quicker with many states at once.
+    fn try_batch(&self, states: &[Self::State]) -> Option<Vec<f64>>;
+
+    /// Their values.
+    fn estimate_batch(&self, states: &[Self::State]) -> Vec<f64> {
+        let one_by_one = || states.iter().map(|state| self.estimate(state).value).collect();
+        if states.is_empty() {
+            Vec::new()
+        } else {
+            self.try_batch(states).unwrap_or_else(one_by_one)
+        }
+    }
+
     /// The estimate of one child, from that of its parent.
     fn update(
         &self,

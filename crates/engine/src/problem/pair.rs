@@ -44,6 +44,18 @@ impl<'a, P: Puzzle, H: Heuristic<P>> Pair<'a, P, H> {
         self.valued(self.heuristic.estimate(self.puzzle, state))
     }
 
+    /// `None` if the heuristic is no quicker that way.
+    pub(super) fn estimate_batch(
+        &self,
+        states: impl Iterator<Item = P::State>,
+    ) -> Option<Vec<f64>> {
+        if const { !H::BATCHES } {
+            return None;
+        }
+        let estimates = self.heuristic.estimate_batch(self.puzzle, &states.collect::<Vec<_>>());
+        Some(estimates.into_iter().map(|estimate| self.valued(estimate).value).collect())
+    }
+
     #[inline(always)]
     pub(crate) fn update(
         &self,

@@ -198,7 +198,12 @@ impl<P: Puzzle, F: Form<P>, C: PathCost> Rules<F::State, F::Move, C> for Adapter
                     best = Some((child.step, child.cost));
                 }
             });
-            path.push(best.expect("the puzzle's moves, inverses and predecessors agree").0);
+            let missing = || {
+                F::pack_move(
+                    self.0.missing_move(F::state(&states[index - 1]), F::state(&states[index])),
+                )
+            };
+            path.push(best.map_or_else(missing, |(step, _)| step));
         }
         path
     }

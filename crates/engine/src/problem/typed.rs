@@ -93,6 +93,10 @@ impl<'a, P: Puzzle, H: Heuristic<P>, C: PathCost> Problem for Typed<'a, P, H, C>
         self.pair.update(parent, step, child)
     }
 
+    fn try_batch(&self, states: &[P::State]) -> Option<Vec<f64>> {
+        self.pair.estimate_batch(states.iter().cloned())
+    }
+
     fn recall(&self, _: &P::State, &memo: &H::Estimate) -> f64 {
         self.pair.valued(memo).value
     }

@@ -3,14 +3,36 @@
 use std::cell::RefCell;
 use std::sync::Arc;
 
-use searchlab_engine::internal::Performer;
-use searchlab_engine::{Blind, Heuristic};
+use searchlab_engine::internal::{Fraction, Performer};
+use searchlab_engine::{Blind, DEAD_END, Heuristic};
 
 use super::plan::HeuristicInfo;
 use super::searcher::{Compiled, Searcher};
 use crate::Notation;
 
-type Estimator = Box<dyn Fn(&[u16]) -> u32 + Send + Sync>;
+/// How a [`CellHeuristic`] estimates, in the units of [`GoalCells::cost_scale`].
+#[doc(hidden)]
+pub trait CellEstimator: Send + Sync {
+    /// Infinite at a dead end.
+    fn estimate(&self, cells: &[u16]) -> f64;
+
+    fn estimate_batch(&self, states: &[Vec<u16>]) -> Vec<f64> {
+        states.iter().map(|cells| self.estimate(cells)).collect()
+    }
+}
+
+struct Whole<E>(E);
+
+impl<E: Fn(&[u16]) -> u32 + Send + Sync> CellEstimator for Whole<E> {
+    fn estimate(&self, cells: &[u16]) -> f64 {
+        match self.0(cells) {
+            DEAD_END => f64::INFINITY,
+            estimate => estimate.into(),
+        }
+    }
+}
+
+type Estimator = Box<dyn CellEstimator>;
 
 /// What a [`CellHeuristic`] learns of an instance before it estimates.
 #[derive(Clone, Debug)]
@@ -44,6 +66,9 @@ pub struct GoalCells {
 #[derive(Clone)]
 pub struct CellHeuristic {
     info: HeuristicInfo,
+    is_consistent: bool,
+    /// See [`Heuristic::SCALE`].
+    scale: u32,
     build: Arc<dyn Fn(&GoalCells) -> Estimator + Send + Sync>,
 }
 
@@ -56,9 +81,24 @@ impl CellHeuristic {
     where
         E: Fn(&[u16]) -> u32 + Send + Sync + 'static,
     {
+        Self { scale: 1, ..Self::fractional(name, move |goal| Box::new(Whole(build(goal)))) }
+    }
+
+    /// Like [`new`](Self::new), for estimates with fractions.
+    #[doc(hidden)]
+    pub fn fractional(
+        name: &'static str,
+        build: impl Fn(&GoalCells) -> Estimator + Send + Sync + 'static,
+    ) -> Self {
         let info =
             HeuristicInfo { name, admissible: false, only_when_named: false, obstacle: None };
-        Self { info, build: Arc::new(move |goal| Box::new(build(goal))) }
+        Self { info, is_consistent: false, scale: Fraction::SCALE, build: Arc::new(build) }
+    }
+
+    /// Promises that no move lowers it by more than the move's cost, and that it is admissible.
+    #[doc(hidden)]
+    pub fn consistent(self) -> Self {
+        Self { is_consistent: true, ..self.admissible() }
     }
 
     /// Promises that it never overestimates, so that answers can be marked optimal.
@@ -77,18 +117,17 @@ impl CellHeuristic {
         puzzle: &Arc<P>,
         blind: Compiled<P, Blind>,
     ) -> Searcher {
-        let cells_of = |state| {
-            let mut cells = Vec::new();
-            puzzle.cells(&state, &mut cells);
-            cells
-        };
         let goal = GoalCells {
-            goals: puzzle.goals().unwrap_or_default().into_iter().map(cells_of).collect(),
+            goals: puzzle
+                .goals()
+                .unwrap_or_default()
+                .iter()
+                .map(|it| cells_of(&**puzzle, it))
+                .collect(),
             columns: puzzle.picture(&puzzle.start()).map_or(1, |picture| picture.columns),
             cost_scale: puzzle.cost_scale(),
         };
-        let heuristic =
-            OnCells { estimator: (self.build)(&goal), is_admissible: self.info.admissible };
+        let heuristic = OnCells { estimator: (self.build)(&goal), declared: self.clone() };
         // Its estimates take a dynamic call anyway, so no search is compiled for it.
         Searcher::new::<F, P>(
             puzzle,
@@ -100,7 +139,13 @@ impl CellHeuristic {
 
 struct OnCells {
     estimator: Estimator,
-    is_admissible: bool,
+    declared: CellHeuristic,
+}
+
+fn cells_of<P: Notation>(puzzle: &P, state: &P::State) -> Vec<u16> {
+    let mut cells = Vec::new();
+    puzzle.cells(state, &mut cells);
+    cells
 }
 
 thread_local! {
@@ -108,19 +153,39 @@ thread_local! {
 }
 
 impl<P: Notation> Heuristic<P> for OnCells {
-    type Estimate = u32;
+    type Estimate = Fraction;
     const ADMISSIBLE: bool = false;
+    const BATCHES: bool = true;
+    const INCREMENTAL: bool = false;
 
     #[inline(never)]
-    fn estimate(&self, puzzle: &P, state: &P::State) -> u32 {
-        CELLS.with_borrow_mut(|cells| {
-            cells.clear();
-            puzzle.cells(state, cells);
-            (self.estimator)(cells)
-        })
+    fn estimate(&self, puzzle: &P, state: &P::State) -> Fraction {
+        // The estimator may search too, so the buffer is not borrowed while it runs.
+        let mut cells = CELLS.take();
+        cells.clear();
+        puzzle.cells(state, &mut cells);
+        let estimate = self.estimator.estimate(&cells);
+        CELLS.set(cells);
+        Fraction::new(estimate, self.declared.scale, puzzle.precision())
+    }
+
+    fn estimate_batch(&self, puzzle: &P, states: &[P::State]) -> Vec<Fraction> {
+        let mut all = Vec::new();
+        for state in states {
+            all.push(cells_of(puzzle, state));
+        }
+        Fraction::all(self.estimator.estimate_batch(&all), self.declared.scale, puzzle.precision())
+    }
+
+    fn scale(&self) -> u32 {
+        self.declared.scale
     }
 
     fn is_admissible(&self) -> bool {
-        self.is_admissible
+        self.declared.info.admissible
+    }
+
+    fn is_consistent(&self) -> bool {
+        self.declared.is_consistent
     }
 }

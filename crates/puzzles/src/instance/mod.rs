@@ -12,7 +12,7 @@ mod searcher;
 
 pub(crate) use any_puzzle::random_walk;
 pub use builder::InstanceBuilder;
-pub use cells::{CellHeuristic, GoalCells};
+pub use cells::{CellEstimator, CellHeuristic, GoalCells};
 pub use plan::{Attempt, Effort, HeuristicInfo};
 pub use playback::{Playback, PlaybackEnd, Position};
 pub use ready::Instance;

@@ -20,6 +20,8 @@ pub(crate) fn check_against(optimum: Option<u32>, puzzle: &str, instance: &Insta
         "idastar:batch=1",
         "idastar:prune=yes",
         "bfs:threads=2",
+        "astar:batch=5",
+        "weighted-astar:batch=3",
     ];
     for algorithm in Algorithm::all()
         .chain(options.map(|name| name.parse().unwrap()))

@@ -30,14 +30,24 @@ pub(crate) struct BestFirst {
     pub(crate) goal_test: GoalTest,
     pub(crate) undo: Undo,
     pub(crate) ties: Ties,
+    /// How many nodes are expanded together.
+    pub(crate) batch: u32,
 }
 
 impl BestFirst {
     pub(crate) const OPTIONS: &[&str] = &["goal-test", "undo", "ties"];
 
     pub(crate) fn new(name: &Name, weights: Weights) -> Result<Self, NameError> {
+        let batch = name.number("batch", 1..=1_000_000)?.unwrap_or(1);
+        if batch > 1 && GoalTest::of(name)? == GoalTest::Generate {
+            return Err(NameError(
+                "a batch tests for the goal on expansion, so it cannot go with goal-test=generate"
+                    .into(),
+            ));
+        }
         Ok(Self {
             weights,
+            batch,
             is_exhaustive: false,
             jumps: false,
             goal_test: GoalTest::of(name)?,

@@ -1,6 +1,7 @@
 //! Best-first search: uniform cost, branch and bound, greedy, A*, weighted A* and jump point search
 //! are this one loop under different evaluation functions.
 
+mod batched;
 mod closed;
 mod entries;
 mod evaluation;
@@ -17,6 +18,19 @@ impl BestFirst {
         let (mut open, start) = Open::new(problem, self, meter)?;
         run(&mut open, start, meter)?;
         solution(&open, meter)
+    }
+
+    /// [`search`](Self::search), for an algorithm that has the option `batch`.
+    pub(crate) fn search_in_batches<P: Problem>(
+        self,
+        problem: &P,
+        meter: &mut Meter,
+    ) -> OrStop<Vec<P::Move>> {
+        if self.batch > 1 {
+            batched::search(self, problem, meter)
+        } else {
+            self.search(problem, meter)
+        }
     }
 }
 
