@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use std::time::Duration;
 
 use searchlab_engine::Cancel;
-use searchlab_puzzles::{Progress, Workshop};
+use searchlab_puzzles::{Answer, Progress, Workshop};
 
 use crate::host::listener::{Listener, Silence};
 use crate::host::machine;
@@ -26,11 +26,16 @@ pub(crate) struct Context<'a> {
     pub(crate) cancel: Cancel,
     /// The executable that runs this command line, if it is one.
     pub(crate) program: Option<PathBuf>,
+    pub(crate) own_cost: Option<OwnCost>,
 }
+
+/// The cost of a solution to the instance of this name, as the caller's own code adds it up.
+pub(crate) type OwnCost = Arc<dyn Fn(&str, &Answer) -> Option<f64> + Send + Sync>;
 
 impl<'a> Context<'a> {
     pub(crate) fn silent(registry: &'a Registry) -> Self {
-        Self { registry, listener: Arc::new(Silence), cancel: Cancel::default(), program: None }
+        let (listener, cancel) = (Arc::new(Silence), Cancel::default());
+        Self { registry, listener, cancel, program: None, own_cost: None }
     }
 
     /// Tables go to the user's cache folder. A build that is long, or longer than the searches'

@@ -35,7 +35,8 @@ mod numbers;
 mod render;
 
 pub use api::{
-    Audited, Benchmark, Compared, Lab, Query, Reported, Run, Solved, SuiteSource, benchmarks,
+    Audited, Benchmark, Compared, Lab, Query, Reported, Run, SharedMap, Solved, SuiteSource,
+    benchmarks,
 };
 pub use commands::{main, main_with};
 pub use failure::Failure;

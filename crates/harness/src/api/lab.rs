@@ -2,13 +2,14 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use searchlab_engine::Limits;
-use searchlab_puzzles::Instance;
+use searchlab_puzzles::{Answer, Instance};
 
 use super::outcomes::{Audited, Compared, Reported, Solved, runs};
-use super::query::Query;
+use super::query::{Query, SharedMap};
 use crate::context::Context;
 use crate::failure::{Exit, Failure, Result, refuse};
 use crate::host::listener::Listener;
+use crate::inputs::maps::Shelf;
 use crate::inputs::registry::Registry;
 use crate::lab::audit::{self, AuditOrder};
 use crate::lab::compare::{Absent, Markup, compare};
@@ -94,6 +95,26 @@ impl<'a> Lab<'a> {
     pub fn with_warnings(mut self, hear: impl Fn(&str) + Send + Sync + 'static) -> Self {
         self.context.listener = Arc::new(Warnings(hear));
         self
+    }
+
+    /// In `run`, a solution costs what this says of it and its instance's name. With `None`, the
+    /// run gives no row.
+    #[doc(hidden)]
+    pub fn with_own_costs(
+        mut self,
+        cost: impl Fn(&str, &Answer) -> Option<f64> + Send + Sync + 'static,
+    ) -> Self {
+        self.context.own_cost = Some(Arc::new(cost));
+        self
+    }
+
+    /// Reads the query's `map_text` now, so that any number of later queries can share it.
+    pub fn read_map(&self, query: &Query) -> Result<SharedMap> {
+        let puzzle = self.context.registry.named_puzzle(&query.puzzle)?;
+        match query.sources().named_map(&puzzle, &Shelf::default(), &*self.context.listener)? {
+            Some(map) => Ok(SharedMap(map)),
+            None => refuse!("the query has no map_text"),
+        }
     }
 
     /// Reads and checks the query's instances.

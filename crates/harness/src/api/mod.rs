@@ -8,4 +8,4 @@ mod query;
 pub use benchmarks::{Benchmark, benchmarks};
 pub use lab::{Lab, SuiteSource};
 pub use outcomes::{Audited, Compared, Reported, Run, Solved};
-pub use query::Query;
+pub use query::{Query, SharedMap};

@@ -1,7 +1,8 @@
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use crate::inputs::Sources;
-use crate::inputs::maps::MapPaths;
+use crate::inputs::maps::{LoadedMap, MapPaths};
 use crate::lab::requests::Wish;
 
 /// Instances, and the set-ups to search them with. Each field means what the flag of its name means
@@ -21,6 +22,8 @@ pub struct Query {
     pub size: Option<String>,
     /// The text of a map, a graph or rules that is in no file.
     pub map_text: Option<String>,
+    /// In place of `map_text` and the files that go with it, once those have been read.
+    pub shared_map: Option<SharedMap>,
     /// A graph's table of estimates.
     pub estimates: Option<PathBuf>,
     /// A graph's coordinates.
@@ -33,6 +36,16 @@ pub struct Query {
     pub heuristics: Vec<String>,
 }
 
+/// A map that [`Lab::read_map`](super::Lab::read_map) has read.
+#[derive(Clone)]
+pub struct SharedMap(pub(super) Arc<LoadedMap>);
+
+impl std::fmt::Debug for SharedMap {
+    fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
+        out.write_str(&self.0.map.gist)
+    }
+}
+
 impl Query {
     /// About a puzzle, with nothing else said yet.
     pub fn new(puzzle: &str) -> Self {
@@ -42,10 +55,11 @@ impl Query {
     pub(super) fn sources(&self) -> Sources {
         let Self { files, start, goal, size, map_text, estimates, coordinates, .. } = self.clone();
         let name = if self.puzzle.starts_with("rules") { "the rules" } else { "the map" };
-        let map = map_text.as_ref().map(|_| name.into());
+        let shared_map = self.shared_map.clone().map(|shared| shared.0);
+        let map = (map_text.is_some() || shared_map.is_some()).then(|| name.into());
         let maps =
             MapPaths { map, estimates, coordinates, abstractions: self.abstractions.clone() };
-        Sources { files, start, size, goal, maps, map_text, ..Sources::default() }
+        Sources { files, start, size, goal, maps, map_text, shared_map, ..Sources::default() }
     }
 
     pub(super) fn wish(&self) -> Wish {

@@ -88,6 +88,7 @@ impl Target {
             goal: self.goal.clone(),
             maps: self.maps.paths(),
             map_text: None,
+            shared_map: None,
             dimensions: if self.width_first {
                 Dimensions::WidthFirst
             } else {

@@ -29,7 +29,10 @@ impl Console {
         };
         let flag = Arc::new(AtomicBool::new(false));
         let cancel = Cancel::from(Arc::clone(&flag));
-        (Context { registry, listener: Arc::new(console), cancel, program: None }, Interrupts(flag))
+        (
+            Context { registry, listener: Arc::new(console), cancel, ..Context::silent(registry) },
+            Interrupts(flag),
+        )
     }
 }
 

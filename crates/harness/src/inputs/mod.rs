@@ -33,6 +33,8 @@ pub(crate) struct Sources {
     pub(crate) maps: MapPaths,
     /// The text of `maps.map`, which is then only a name.
     pub(crate) map_text: Option<String>,
+    /// Likewise, once it has been read.
+    pub(crate) shared_map: Option<Arc<LoadedMap>>,
 }
 
 /// All that some sources hold.
@@ -56,6 +58,18 @@ impl Sources {
         }
     }
 
+    pub(crate) fn named_map(
+        &self,
+        puzzle: &NamedPuzzle,
+        shelf: &Shelf,
+        listener: &dyn Listener,
+    ) -> Result<Option<Arc<LoadedMap>>> {
+        if self.shared_map.is_some() || self.maps.map.is_none() {
+            return Ok(self.shared_map.clone());
+        }
+        shelf.load(puzzle, self.maps.clone(), self.map_text.clone(), listener).map(Some)
+    }
+
     pub(crate) fn load_with_maps(
         &self,
         puzzle: &NamedPuzzle,
@@ -64,12 +78,8 @@ impl Sources {
         let (goal, shelf) = (self.goal.as_deref().map(decode::plain_typing), Shelf::default());
         let reader =
             Reader { goal: goal.as_deref(), dimensions: self.dimensions, ..Reader::new(puzzle) };
-        let named_map = self
-            .maps
-            .map
-            .as_ref()
-            .map(|_| shelf.load(puzzle, self.maps.clone(), self.map_text.clone(), listener));
-        let (mut instances, mut maps) = (Vec::new(), Vec::from_iter(named_map.transpose()?));
+        let mut maps = Vec::from_iter(self.named_map(puzzle, &shelf, listener)?);
+        let mut instances = Vec::new();
         let mut has_queries = false;
         for path in files::expanded(&self.files) {
             let reader = Reader { map: maps.last(), ..reader };
@@ -130,7 +140,7 @@ impl Sources {
         let mut instances = self.load(puzzle, listener)?;
         if instances.len() > 1 {
             refuse!(
-                "this takes one instance, but {} were given; pass one with --start",
+                "this takes one instance, but {} were given; pass one with --start, or as FILE#NAME",
                 instances.len()
             );
         }

@@ -20,10 +20,11 @@ use std::collections::HashSet;
 
 pub(crate) use choice::{Choice, WantedCharts};
 use document::{Block, Section};
+use rayon::ThreadPoolBuilder;
 use rayon::prelude::*;
 
 use crate::context::Context;
-use crate::failure::Result;
+use crate::failure::{Exit, Failure, Result};
 use crate::host::files::{self, slug};
 use crate::render::draw::{Figure, ImageFormat, Width};
 use crate::results::{Folder, HTML_FILE, MARKDOWN_FILE, Results};
@@ -50,6 +51,12 @@ impl Report {
     /// most of the time.
     pub(crate) fn write(&mut self, context: &Context, folder: &Folder) -> Result<()> {
         self.name_files(context, folder);
+        // Rayon's global pool would not survive a fork, which is how Python starts its workers.
+        let pool = ThreadPoolBuilder::new().build().map_err(|it| Failure::new(Exit::Failed, it))?;
+        pool.install(|| self.write_files(context, folder))
+    }
+
+    fn write_files(&self, context: &Context, folder: &Folder) -> Result<()> {
         let page = formats::html::document(&self.sections)?;
         folder.remove_own(|name| name.starts_with("tables/") || name.starts_with("charts/"))?;
         folder.write(MARKDOWN_FILE, formats::markdown::document(&self.sections).as_bytes())?;

@@ -21,6 +21,7 @@ use crate::context::Context;
 use crate::failure::Result;
 use crate::host::listener::Activity;
 use crate::inputs::registry::Registry;
+use crate::numbers::amount::Amount;
 use crate::numbers::units::magnitude;
 use crate::results::Row;
 use crate::suite::{PlannedRun, Suite};
@@ -58,11 +59,18 @@ pub(crate) fn run_all(
     let work = |_, run: &PlannedRun| {
         let key = run.key();
         activity.begin(&key.to_string());
-        let Some(Finished { measured, fault, solutions, .. }) =
+        let Some(Finished { mut measured, fault, solutions, answer }) =
             run_one(context.registry, suite, run, pool, &workshop)?
         else {
             return Ok(());
         };
+        if let Some((own_cost, answer)) = context.own_cost.as_ref().zip(answer) {
+            // It fails only where the caller has cancelled the run.
+            let Some(cost) = own_cost(&key.instance, &answer).map(Amount) else { return Ok(()) };
+            measured.bound =
+                measured.bound.map(|it| if measured.optimal { cost } else { it.min(cost) });
+            measured.cost = Some(cost);
+        }
         let mut record = record.lock().unwrap_or_else(PoisonError::into_inner);
         let recorded = record.as_mut().map_or(Ok(()), |record| {
             record(Row { key, measured, annotations: Vec::new(), solutions }, fault)

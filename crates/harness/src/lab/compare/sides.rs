@@ -8,6 +8,7 @@ use super::statistics::{Design, Timings};
 use super::times::Times;
 use crate::failure::{Result, refuse};
 use crate::host::listener::Listener;
+use crate::inputs::NamedInstance;
 use crate::numbers::stats::{grouped, median};
 use crate::results::{self, Change, MANIFEST_FILE, Origin, Results, Row, RunStatus};
 use crate::suite::Key;
@@ -36,6 +37,8 @@ struct Side {
     rounds: Vec<OsString>,
     /// The rows of each set-up on each instance, with their round.
     runs: Vec<Vec<(usize, Row)>>,
+    /// By name, for Python's problems that were only numbered. The start of one is `NAME @DIGEST`.
+    digests: HashMap<String, String>,
 }
 
 impl Side {
@@ -51,15 +54,33 @@ impl Side {
         }
         let mut rounds =
             paths.iter().map(|path| Results::read(path, listener)).collect::<Result<Vec<_>>>()?;
+        let instances = rounds[0].manifest.suite.experiments.iter().flat_map(|it| &it.instances);
+        let digest = |it: &NamedInstance| {
+            let digest = it.statement.start.strip_prefix(&it.name)?.strip_prefix(" @")?;
+            Some((it.name.clone(), digest.to_owned()))
+        };
+        let digests = instances.filter_map(digest).collect();
         let rows = rounds
             .iter_mut()
             .enumerate()
             .flat_map(|(round, results)| results.rows.drain(..).map(move |row| (round, row)));
         Ok(Self {
+            digests,
             runs: grouped(rows, |(_, row)| row.key.combination()),
             origin: rounds.remove(0).manifest.origin,
             rounds: paths.iter().map(|path| path.file_name().unwrap_or_default().into()).collect(),
         })
+    }
+
+    /// A number says nothing of a problem, so each takes the name that its like has in `old`.
+    fn rename_after(&mut self, old: &Self) {
+        let names: HashMap<_, _> =
+            old.digests.iter().map(|(name, digest)| (digest, name)).collect();
+        for (_, Row { key, .. }) in self.runs.iter_mut().flatten() {
+            if let Some(digest) = self.digests.get(&key.instance).filter(|_| !names.is_empty()) {
+                key.instance = names.get(digest).map_or(digest, |name| name).clone();
+            }
+        }
     }
 }
 
@@ -70,7 +91,8 @@ pub(crate) fn compare(
     new_folder: &Path,
     listener: &dyn Listener,
 ) -> Result<Comparison> {
-    let (old, new) = (Side::read(old_folder, listener)?, Side::read(new_folder, listener)?);
+    let (old, mut new) = (Side::read(old_folder, listener)?, Side::read(new_folder, listener)?);
+    new.rename_after(&old);
     let mut unmatched: HashMap<Key, Rows> =
         new.runs.iter().map(|rows| (rows[0].1.key.combination(), &rows[..])).collect();
     let (mut pairs, mut only_old) = (Vec::new(), Vec::new());
