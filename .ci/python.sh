@@ -9,7 +9,8 @@ export PATH=$1/bin:$PATH PIP_QUIET=1 PIP_DISABLE_PIP_VERSION_CHECK=1 PYTHONDONTW
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 cd "$top/crates/python"
-maturin build --release --locked --out "$work"
+# The wheel is built from the source distribution, which is thus known to be whole.
+CARGO_TARGET_DIR=${CARGO_TARGET_DIR:-$top/target} maturin build --sdist --release --out "$work"
 pip install --force-reinstall "$work"/searchlab-*-abi3-*.whl
 
 cd "$work"
@@ -18,4 +19,6 @@ if [[ -f $boards ]]; then export RUSH_HOUR_BOARDS=$boards; fi
 pytest --quiet -p no:cacheprovider "$top/crates/python/tests"
 searchlab solve checkers --size 6 | grep -F 'cost 15'
 python "$top/crates/python/examples/rush_hour.py" | grep '^solved'
+python "$top/crates/python/examples/learned.py" learned | grep '^network'
 python "$top/crates/python/benches/versus.py" 1
+python "$top/crates/python/benches/maps.py" 30 10

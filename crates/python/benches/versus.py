@@ -1,4 +1,4 @@
-"""A* with the same callbacks: searchlab, a plain `heapq` loop, and simpleai.
+"""A* and breadth first with the same callbacks: searchlab, plain loops, and simpleai.
 
 usage: python versus.py [ROUNDS]
 """
@@ -8,6 +8,7 @@ import itertools
 import random
 import sys
 import time
+from collections import deque
 from collections.abc import Callable
 
 import searchlab
@@ -74,6 +75,29 @@ def by_heapq(problem: Tiles) -> float | None:
     return None
 
 
+def by_deque(problem: Tiles) -> float | None:
+    actions, result, is_goal = problem.actions, problem.result, problem.is_goal
+    parents: dict[Board, Board | None] = {problem.initial: None}
+    frontier = deque([problem.initial])
+    while frontier:
+        state = frontier.popleft()
+        if is_goal(state):
+            path = [state]
+            while (parent := parents[path[-1]]) is not None:
+                path.append(parent)
+            return len(path) - 1
+        for action in actions(state):
+            child = result(state, action)
+            if child not in parents:
+                parents[child] = state
+                frontier.append(child)
+    return None
+
+
+def by_searchlab_bfs(problem: Tiles) -> float | None:
+    return searchlab.solve(problem, "bfs").cost
+
+
 def by_searchlab(problem: Tiles) -> float | None:
     return searchlab.solve(problem, admissible=True).cost
 
@@ -94,17 +118,19 @@ def race(name: str, problems: list[Tiles], turns: list[Side]) -> None:
         assert len(costs) == 1, "the sides disagree"
         totals = {side: total + fastest[side] for side, total in totals.items()}
     for side, seconds in totals.items():
-        label, ratio = side.__name__.removeprefix("by_"), totals[by_heapq] / seconds
+        label, ratio = side.__name__.removeprefix("by_"), totals[turns[0]] / seconds
         print(f"| {name} | {label} | {seconds:.3f} | {ratio:.2f} |")
 
 
 def main(rounds: int) -> None:
-    print("| boards | side | seconds | speed over heapq's |\n|---|---|--:|--:|")
+    print("| boards | side | seconds | speed over the loop's |\n|---|---|--:|--:|")
     turns: list[Side] = [by_heapq, by_searchlab] * rounds
     seeds = range(4 * rounds)
     # simpleai scans its frontier for each child, so it gets one turn, on the small boards.
     race("8-puzzles", [Tiles(3, 200, seed) for seed in seeds], [*turns, by_simpleai])
     race("15-puzzles", [Tiles(4, 100, seed) for seed in seeds], turns)
+    boards = [Tiles(3, 200, seed) for seed in seeds]
+    race("8-puzzles", boards, [by_deque, by_searchlab_bfs] * rounds)
 
 
 if __name__ == "__main__":

@@ -2,7 +2,7 @@
 
 A problem is any object with `initial`, `actions(state)`, `result(state, action)` and
 `is_goal(state)`, and perhaps `action_cost(state, action, next)`. One that was written for
-aima-python or simpleai will do.
+aima-python, simpleai or Berkeley's CS188 will do, and so will plain functions.
 
 >>> import searchlab
 >>> searchlab.solve("tiles", start="3 1 2/4 5 6/7 8 0").cost
@@ -10,10 +10,12 @@ aima-python or simpleai will do.
 """
 
 from ._cells import Level
+from ._heuristics import batched
+from ._maps import Map
 from ._outcomes import Answer, Audit, Comparison, Flaw, Results, Step, Trace
-from ._problem import Problem
 from ._rules import Rules
 from ._search import audit, solve, trace
+from ._shapes import Problem
 from ._suite import compare, report, run
 
 __all__ = [
@@ -22,12 +24,14 @@ __all__ = [
     "Comparison",
     "Flaw",
     "Level",
+    "Map",
     "Problem",
     "Results",
     "Rules",
     "Step",
     "Trace",
     "audit",
+    "batched",
     "compare",
     "report",
     "run",

@@ -2,7 +2,10 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from importlib import import_module
 from typing import Any, NamedTuple
+
+from ._heuristics import Batched, Estimate, needs_two, returning_list, to_nearest
 
 Cells = tuple[int, ...]
 Spot = tuple[int, int]
@@ -47,22 +50,50 @@ def visits_all(puzzle: str) -> bool:
     return "visit=all" in puzzle.lower().replace(" ", "").split(":")
 
 
-def reader(puzzle: str, *, rows_first: bool = False) -> Reader:
+def family_name(puzzle: str) -> str:
+    return puzzle.partition(":")[0].strip().lower()
+
+
+class View(NamedTuple):
+    """How a heuristic sees a state."""
+
+    read: Reader
+    is_row: bool = False
+    """Whether a state is a row of numbers, so that a batch is an array."""
+
+
+def view(puzzle: str, *, rows_first: bool = False) -> View:
     """A cell of a map is `(x, y)`, unless the map is an array."""
     step = -1 if rows_first else 1
-    if puzzle.partition(":")[0].strip().lower() == "sokoban":
-        return level
-    if not visits_all(puzzle):
-        return lambda cells, _: cells[::step]
 
     def tour(cells: Cells, _: int) -> tuple[Cells, frozenset[Cells]]:
         here, *left = (cells[at : at + 2][::step] for at in range(0, len(cells), 2))
         return here, frozenset(left)
 
-    return tour
+    if family_name(puzzle) == "sokoban":
+        return View(level)
+    return (
+        View(tour)
+        if visits_all(puzzle)
+        else View(lambda cells, _: cells[::step], is_row=True)
+    )
 
 
-def on_cells(
-    heuristic: Callable[[Any], float], read: Reader
-) -> Callable[[Cells, int], float]:
-    return lambda cells, columns: heuristic(read(cells, columns))
+def on_cells(heuristic: Estimate, view: View) -> Estimate:
+    """What the native module calls once for each instance, to get the function that estimates."""
+    read, is_batched = view.read, isinstance(heuristic, Batched)
+    takes_goal = needs_two(heuristic)
+
+    def bind(columns: int, goals: list[list[int]]) -> Estimate:
+        function = heuristic
+        if takes_goal:
+            states = [read(tuple(goal), columns) for goal in goals]
+            function = to_nearest(heuristic, states, is_batched)
+        if not is_batched:
+            return lambda cells: function(read(cells, columns))
+        gather = import_module("numpy").array if view.is_row else list
+        return returning_list(
+            lambda batch: function(gather([read(it, columns) for it in batch]))
+        )
+
+    return bind

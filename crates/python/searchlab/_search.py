@@ -2,26 +2,31 @@
 
 import json
 from collections.abc import Callable, Iterable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypedDict
 
 from . import _cells, _native
+from ._graphs import Weight
+from ._heuristics import ZERO, Batched, Estimate, Guess, name_of
+from ._maps import Ground, graph_view, ground_of
 from ._outcomes import Answer, Audit, Flaw, Trace
-from ._problem import Estimate, Guess
+from ._problem import Key
 from ._rules import Rules
 from ._setting import (
     Question,
     Setting,
     StrPath,
     board_text,
+    bound,
     family_of,
     has_threads,
     listed,
-    map_of,
-    name_of,
-    of_problem,
+    method_of,
     paths,
+    place_text,
+    usable,
 )
+from ._shapes import Functions, adapt, own_heuristic
 
 if TYPE_CHECKING:
     from typing_extensions import Unpack
@@ -30,13 +35,17 @@ if TYPE_CHECKING:
 class Options(TypedDict, total=False):
     start: Any
     goal: Any
+    successors: Callable[[Any], Any]
+    cost: Callable[[Any, Any], float]
+    key: Key
     size: str | int
     file: StrPath
     map: Any
-    weight: str
+    rules: StrPath
+    weight: Weight
     estimates: StrPath
     coordinates: StrPath
-    abstractions: Iterable[StrPath]
+    abstractions: StrPath | Iterable[StrPath]
     admissible: bool
     consistent: bool
     time_limit: float | None
@@ -45,25 +54,26 @@ class Options(TypedDict, total=False):
     kernels: bool
 
 
-FOR_PUZZLES = {
-    "start",
-    "goal",
-    "size",
-    "file",
-    "map",
-    "weight",
-    "estimates",
-    "coordinates",
-    "abstractions",
+FOR_ALL = {
+    "admissible",
+    "consistent",
+    "time_limit",
+    "memory_limit",
+    "node_limit",
+    "kernels",
 }
+FOR_FUNCTIONS = {"successors", "cost"}
 
 
 @dataclass
 class Call:
     setting: Setting
     question: Question
-    read: Callable[[str], Any]
-    """A built-in puzzle's state, from its text."""
+    ground: Ground | None = None
+
+    def read(self, text: str) -> Any:
+        """A built-in puzzle's state."""
+        return self.ground.read(text) if self.ground else text
 
 
 def prepare(
@@ -71,6 +81,7 @@ def prepare(
     algorithms: list[str],
     heuristic: str | Estimate | None,
     options: dict[str, Any],
+    bind: Callable[..., Guess] = usable,
 ) -> Call:
     if unknown := options.keys() - Options.__annotations__.keys():
         raise TypeError(
@@ -86,101 +97,140 @@ def prepare(
         kernels=bool(get("kernels", True)),
         is_threaded=has_threads(algorithms),
     )
-    consistent = bool(get("consistent"))
-    admissible = bool(get("admissible")) or consistent
-    found = map_of(problem, get("map"), get("weight", "weight"))
-    if found is None and not isinstance(problem, str):
-        if idle := options.keys() & FOR_PUZZLES:
-            raise TypeError(
-                f"`{min(idle)}` is for built-in puzzles and maps; a problem has its own start and goal"
-            )
-        adapted = of_problem(problem, heuristic, admissible, consistent)
-        setting.family, setting.problems = family_of(problem), [adapted]
-        names = [adapted.heuristics[0].name]
-        # Then an uninformed algorithm does not warn of a heuristic that nobody named.
-        setting.is_quiet = heuristic is None
-        return Call(
-            setting,
-            Question(
-                setting.family,
-                adapted.name,
-                algorithms=algorithms or ["astar"],
-                heuristics=names,
-            ),
-            str,
+    if problem is None:
+        if not options.keys() >= {"start", "successors", "goal"}:
+            raise TypeError("pass a problem, or else `start`, `successors` and `goal`")
+        problem = Functions(
+            *(options.pop(it, None) for it in ("start", "successors", "goal", "cost"))
         )
-
-    puzzle = found.puzzle if found else problem
-    setting.family = puzzle.partition(":")[0].strip().lower()
-    write = (
-        found.write
-        if found
-        else cell_text
-        if setting.family in ("grid", "maze")
-        else board_text
+    given = {name for name, value in options.items() if value is not None} - FOR_ALL
+    if idle := given & FOR_FUNCTIONS:
+        raise TypeError(
+            f"`{min(idle)}` goes with `start` and `goal` alone, in place of a problem"
+        )
+    ground = ground_of(problem, get("map"), options)
+    if ground or isinstance(problem, str):
+        if "key" in given:
+            raise TypeError("`key` is for a problem of your own")
+        call = Call(setting, about_puzzle(problem, ground, options), ground)
+        call.question.algorithms = algorithms
+        add_heuristic(call, heuristic, options)
+        return call
+    if idle := given - {"key"}:
+        raise TypeError(
+            f"`{min(idle)}` is for built-in puzzles and maps; a problem has its own start and goal"
+        )
+    adapted = adapt(problem, get("key"))
+    function = (
+        method_of(problem, heuristic)
+        if isinstance(heuristic, str)
+        else heuristic or own_heuristic(problem)
     )
+    guess = bind(declared(function, options), problem, adapted) if function else ZERO
+    adapted.heuristics = [guess]
+    setting.family, setting.problems = family_of(problem), [adapted]
+    # Then an uninformed algorithm does not warn of a heuristic that nobody named.
+    setting.is_quiet = heuristic is None
+    question = Question(
+        setting.family,
+        adapted.label,
+        algorithms=algorithms or ["astar"],
+        heuristics=[guess.name],
+    )
+    return Call(setting, question)
+
+
+def declared(function: Estimate, options: dict[str, Any]) -> Guess:
+    consistent = bool(options.get("consistent"))
+    admissible = bool(options.get("admissible")) or consistent
+    return Guess(
+        name_of(function),
+        function,
+        admissible,
+        consistent,
+        isinstance(function, Batched),
+    )
+
+
+def about_puzzle(
+    problem: Any, ground: Ground | None, options: dict[str, Any]
+) -> Question:
+    get, puzzle = options.get, ground.puzzle if ground else problem
+    is_on_cells = _cells.family_name(puzzle) in ("grid", "maze")
+    write = ground.write if ground else place_text if is_on_cells else board_text
     start, goal = (
         None if get(end) is None else write(get(end)) for end in ("start", "goal")
     )
+    files = [None if ground else get("map"), get("rules"), get("file")]
     question = Question(
         puzzle,
         start,
         goal,
         size=board_text(get("size")),
-        files=[
-            path
-            for path in (None if found else get("map"), get("file"))
-            if path is not None
-        ],
-        map_text=found.text if found else None,
+        files=[path for path in files if path is not None],
         estimates=get("estimates"),
         coordinates=get("coordinates"),
-        abstractions=paths(get("abstractions", ())),
-        algorithms=algorithms,
-        heuristics=[heuristic] if isinstance(heuristic, str) else [],
+        abstractions=paths(get("abstractions") or ()),
     )
-    call = Call(setting, question, found.read if found else str)
-    if callable(heuristic):
-        function = _cells.on_cells(heuristic, reader(problem, call))
-        setting.heuristics = [
-            Guess(name_of(heuristic), function, admissible, consistent)
-        ]
-        question.heuristics = [name_of(heuristic)]
-    return call
+    if ground is None:
+        return question
+    if question.size or get("rules"):
+        raise TypeError(
+            "`size` and `rules` make instances of their own, and do not go with a map"
+        )
+    if ground.puzzle != "rules" and not question.files and None in (start, goal):
+        raise ValueError("a query on a map needs `start` and `goal`")
+    if ground.puzzle == "rules" or question.estimates or question.coordinates:
+        question.map_text = ground.text
+    else:
+        question.shared_map = ground.shared
+    return question
 
 
-def cell_text(place: Any) -> str:
-    return place if isinstance(place, str) else ",".join(map(str, place))
-
-
-def reader(problem: Any, call: Call) -> _cells.Reader:
-    """A heuristic for a map takes a place, spelled as the start is."""
-    if isinstance(problem, Rules):
-        return problem._of_cells
-    if call.setting.family == "graph":
-        nodes = [
-            call.read(name)
-            for name in _native.node_names(Setting(is_quiet=True), call.question)
-        ]
-        return lambda cells, _: nodes[cells[0] | cells[1] << 16]
-    is_array = call.question.map_text is not None
-    return _cells.reader(call.question.puzzle, rows_first=is_array)
+def add_heuristic(
+    call: Call, heuristic: str | Estimate | None, options: dict[str, Any]
+) -> None:
+    """For a built-in puzzle."""
+    setting, question = call.setting, call.question
+    setting.family = _cells.family_name(question.puzzle)
+    if not callable(heuristic):
+        question.heuristics = [heuristic] if heuristic else []
+        if options.get("admissible") or options.get("consistent"):
+            setting.warn(
+                "`admissible` and `consistent` are for a function of your own, and change nothing here"
+            )
+        return
+    if call.ground:
+        view = call.ground.view
+    elif setting.family == "graph":
+        view = graph_view(question, str)
+    else:
+        view = _cells.view(question.puzzle)
+    guess = declared(heuristic, options)._replace(
+        function=_cells.on_cells(heuristic, view)
+    )
+    setting.heuristics, question.heuristics = [guess], [guess.name]
 
 
 def solve(
-    problem: Any,
+    problem: Any = None,
     algorithm: str | None = None,
     heuristic: str | Estimate | None = None,
     **options: "Unpack[Options]",
 ) -> Answer:
     """Searches for a solution, and replays it.
 
-    `problem` is a `Problem`, `Rules`, the name of a built-in puzzle, a networkx graph or a NumPy array.
+    `problem` is a `Problem`, `Rules`, the name of a built-in puzzle, or a `Map` or what makes one. In
+    its place, pass `start`, `successors` and `goal`: a successor is a state, `(state, cost)` or
+    `(state, action, cost)`, and the goal is a state, a list of them or a test. `key` makes something
+    hashable of a state that is not.
+
     `algorithm` is spelled as on the command line, such as `"weighted-astar:weight=1.5"`. Without
     one, a problem gets A*, and a built-in puzzle the quickest that it knows.
 
-    `heuristic` is a function of a state, or the name of a built-in one. Without one, a problem's
-    own `h` or `heuristic` is used. No answer that rests on it is marked optimal unless
+    `heuristic` is a function of a state, or the name of a built-in one. If it needs a second argument,
+    that is the problem, or else the goal. Without one, a problem's own `h` or `heuristic` is used.
+    No answer that rests on it is marked optimal unless
     `admissible=True` declares that it never overestimates. `consistent=True` also allows `bae` to
     prove its answer.
 
@@ -204,6 +254,8 @@ def solve(
         raise RuntimeError(fault)
     fields = json.loads(text)
     if not call.setting.problems:
+        if states and call.ground and call.ground.cost:
+            fields = with_cost(fields, call.ground.cost(states))
         states = [call.read(state) for state in states]
         if call.setting.family == "graph":
             fields["moves"] = states[1:]
@@ -213,25 +265,29 @@ def solve(
             fields["goal"] = fields["goal"] and call.read(fields["goal"])
         return Answer(**fields, states=states)
     (adapted,) = call.setting.problems
-    answer = Answer(
-        **fields | {"start": adapted.initial, "goal": states[-1] if states else None},
-        states=states,
-    )
-    if not states:
-        return answer
-    moves, cost = adapted.replay(states)
-    bound = cost if answer.optimal else answer.bound and min(answer.bound, cost)
-    return replace(answer, moves=moves, cost=cost, bound=bound)
+    if states:
+        moves, cost = adapted.replay(states)
+        fields = with_cost(fields, cost) | {"moves": moves}
+    fields |= {"start": adapted.initial, "goal": states[-1] if states else None}
+    return Answer(**fields, states=states)
+
+
+def with_cost(fields: dict[str, Any], cost: float) -> dict[str, Any]:
+    """The sum of the user's own costs may differ from the search's in its last digits."""
+    bound = fields["bound"] and min(fields["bound"], cost)
+    return fields | {"cost": cost, "bound": cost if fields["optimal"] else bound}
 
 
 def audit(
-    problem: Any, heuristic: str | Estimate | None = None, **options: "Unpack[Options]"
+    problem: Any = None,
+    heuristic: str | Estimate | None = None,
+    **options: "Unpack[Options]",
 ) -> Audit:
     """Holds a heuristic against the true distance of every state that the start can reach.
 
     It takes what `solve` takes. Raises `RuntimeError` if the states are more than the limits allow.
     """
-    call = prepare(problem, [], heuristic, dict(options))
+    call = prepare(problem, [], heuristic, dict(options), bound)
     if (
         not call.question.heuristics
         or heuristic is None
@@ -268,10 +324,11 @@ def audit(
 
 
 def trace(
-    problem: Any,
+    problem: Any = None,
     algorithm: str | Iterable[str] | None = None,
     heuristic: str | Estimate | None = None,
     *,
+    algorithms: str | Iterable[str] | None = None,
     steps: int = 1000,
     **options: "Unpack[Options]",
 ) -> Trace:
@@ -279,6 +336,7 @@ def trace(
 
     It takes what `solve` takes. Without an algorithm, it is A*.
     """
-    call = prepare(problem, listed(algorithm), heuristic, dict(options))
+    names = listed(algorithm) + listed(algorithms)
+    call = prepare(problem, names, heuristic, dict(options))
     recording, shown = _native.trace(call.setting, call.question, max(steps, 0))
     return Trace(recording, shown.__getitem__ if shown else call.read)

@@ -1,23 +1,26 @@
 """What the native module is told: the limits, the user's own code, and the instance."""
 
+import math
 import os
 import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
-from . import _maps
-from ._problem import (
-    ZERO,
-    Adapted,
+from ._heuristics import (
+    Batched,
     Estimate,
     Guess,
-    adapt,
+    accepts,
+    needs_two,
     on_states,
-    own_heuristic,
     plain_name,
+    returning_list,
+    to_nearest,
+    with_second,
 )
-from ._rules import Rules
+from ._problem import Adapted
+from ._shapes import Functions, is_berkeleys, own_heuristic, several
 
 StrPath = str | os.PathLike[str]
 
@@ -25,8 +28,8 @@ StrPath = str | os.PathLike[str]
 @dataclass
 class Setting:
     seconds: float | None = None
-    bytes: int | None = None
-    nodes: int | None = None
+    bytes: float | None = None
+    nodes: float | None = None
     jobs: int | None = None
     kernels: bool = True
     family: str = ""
@@ -34,6 +37,8 @@ class Setting:
     heuristics: list[Guess] = field(default_factory=list)
     is_threaded: bool = False
     is_quiet: bool = False
+    own_cost: Callable[[str, list[Any]], float] | None = None
+    """Of a solution in a run, from its instance's name and its states."""
 
     def __post_init__(self) -> None:
         limits = {
@@ -62,6 +67,7 @@ class Question:
     size: str | None = None
     files: list[StrPath] = field(default_factory=list)
     map_text: str | None = None
+    shared_map: object = None
     estimates: StrPath | None = None
     coordinates: StrPath | None = None
     abstractions: list[StrPath] = field(default_factory=list)
@@ -82,13 +88,9 @@ def has_threads(algorithms: Iterable[str]) -> bool:
     return any("threads" in name.lower() for name in algorithms)
 
 
-def name_of(function: Callable[..., object]) -> str:
-    name = plain_name(getattr(function, "__name__", ""), "custom")
-    return "custom" if name in ("lambda", "all") else name
-
-
 def family_of(problem: object) -> str:
-    return plain_name(type(problem).__name__, "problem")
+    is_named = not isinstance(problem, Functions)
+    return plain_name(type(problem).__name__ * is_named, "problem")
 
 
 def board_text(board: Any) -> str | None:
@@ -100,36 +102,58 @@ def board_text(board: Any) -> str | None:
     return ("/" if has_rows else " ").join(str(board_text(part)) for part in board)
 
 
-def of_problem(
-    problem: Any, heuristic: str | Estimate | None, admissible: bool, consistent: bool
-) -> Adapted:
-    adapted = adapt(problem, "problem")
-    if isinstance(heuristic, str):
-        if heuristic != ZERO.name and not callable(getattr(problem, heuristic, None)):
-            raise ValueError(
-                f"the problem has no method `{heuristic}`; pass the heuristic as a function"
-            )
-        function = getattr(problem, heuristic, None)
-    else:
-        function = heuristic or own_heuristic(problem)
-    adapted.heuristics = [
-        Guess(
-            name_of(function),
-            on_states(function, problem),
-            admissible or consistent,
-            consistent,
+def place_text(place: Any) -> str:
+    """A cell of a map in a file, or several."""
+    if isinstance(place, str):
+        return place
+    are_several = any(isinstance(part, Iterable) for part in place)
+    return (
+        ";".join(map(place_text, place)) if are_several else ",".join(map(str, place))
+    )
+
+
+def method_of(problem: Any, name: str) -> Estimate | None:
+    """`None` for the heuristic `zero`."""
+    method: Estimate | None = getattr(problem, name, None)
+    if not callable(method) and name != "zero":
+        raise ValueError(
+            f"the problem has no method `{name}`; pass the heuristic as a function"
         )
-        if function
-        else ZERO
-    ]
-    return adapted
+    return method if callable(method) else None
 
 
-def map_of(problem: Any, given: Any, weight: str) -> _maps.Map | None:
-    """The rules, graph or array that is the problem, or that goes with a puzzle's name."""
-    puzzle, value = (problem, given) if isinstance(problem, str) else ("grid", problem)
-    if isinstance(value, Rules):
-        return _maps.Map("rules", str(value), value._write, value._read)
-    if _maps.is_graph(value):
-        return _maps.of_graph(value, weight)
-    return _maps.of_array(value, puzzle) if _maps.is_array(value) else None
+def bound(guess: Guess, problem: Any, adapted: Adapted) -> Guess:
+    """With a function that takes only the problem's state, or only a list of them."""
+    function = guess.function
+    if function is None:
+        return guess
+    is_batched = isinstance(function, Batched)
+    if isinstance(problem, Functions) and needs_two(function):
+        goals = [] if callable(problem.goal) else several(problem.goal, problem.start)
+        function = to_nearest(function, goals, is_batched)
+    elif needs_two(function) or is_berkeleys(problem) and accepts(function, 2):
+        function = with_second(function, problem)
+    function = (
+        returning_list(function)
+        if is_batched
+        else on_states(function, problem, adapted.initial)
+    )
+    return guess._replace(function=function, is_batched=is_batched)
+
+
+def usable(guess: Guess, problem: Any, adapted: Adapted) -> Guess:
+    """Like `bound`, but a problem's own heuristic may be infinite merely because it knows nothing."""
+    ready = bound(guess, problem, adapted)
+    is_own = guess.function is not None and guess.function == own_heuristic(problem)
+    if (
+        is_own
+        and ready.function
+        and not ready.is_batched
+        and ready.function(adapted.initial) == math.inf
+    ):
+        warnings.warn(
+            f"the problem's `{guess.name}` is infinite at the start, so 0 is used in its place",
+            stacklevel=4,
+        )
+        return guess._replace(function=None, admissible=True, consistent=True)
+    return ready

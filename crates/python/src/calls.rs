@@ -2,7 +2,6 @@
 
 use std::ffi::OsString;
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -10,7 +9,6 @@ use searchlab::puzzles::Scene;
 use searchlab::{OldResults, Query, Registry, Reported, Solved, SuiteSource, Verdict};
 use serde_json::json;
 
-use crate::halt::lock;
 use crate::setting::{Setting, raised};
 
 /// The fields of `_setting.Question`.
@@ -22,6 +20,7 @@ pub(crate) struct Question {
     goal: Option<String>,
     size: Option<String>,
     map_text: Option<String>,
+    shared_map: Option<Py<SharedMap>>,
     estimates: Option<PathBuf>,
     coordinates: Option<PathBuf>,
     abstractions: Vec<PathBuf>,
@@ -37,8 +36,22 @@ impl From<Question> for Query {
         (query.estimates, query.coordinates, query.algorithms, query.heuristics) =
             (it.estimates, it.coordinates, it.algorithms, it.heuristics);
         query.abstractions = it.abstractions;
+        query.shared_map = it.shared_map.map(|map| map.get().0.clone());
         query
     }
+}
+
+#[pyclass(frozen)]
+pub(crate) struct SharedMap(searchlab::SharedMap);
+
+#[pyfunction]
+pub(crate) fn read_map(
+    python: Python,
+    setting: Setting,
+    question: Question,
+) -> PyResult<SharedMap> {
+    let query = question.into();
+    Ok(SharedMap(setting.work(python, |lab| lab.read_map(&query))?.0))
 }
 
 /// For each instance its JSON, its fault and its states.
@@ -48,19 +61,8 @@ type Answers<'py> = Vec<(String, Option<String>, Vec<Bound<'py, PyAny>>)>;
 pub(crate) fn solve(python: Python, setting: Setting, question: Question) -> PyResult<Answers> {
     let query = question.into();
     let (answers, problems) = setting.work(python, |lab| lab.solve(&query))?;
-    let states = Arc::clone(&lock(&problems.latest));
     let unpacked = |solved: Solved| {
-        let mut path = Vec::new();
-        if let Some(answer) = &solved.answer {
-            answer.each_state(&mut |state| {
-                let text = || pyo3::types::PyString::new(python, &state.text()).into_any();
-                path.push(if problems.all.is_empty() {
-                    text()
-                } else {
-                    states.object(python, state.place() as u32)
-                });
-            });
-        }
+        let path = solved.answer.map(|answer| problems.path(python, &answer)).unwrap_or_default();
         (solved.json, solved.fault, path)
     };
     Ok(answers.into_iter().map(unpacked).collect())

@@ -4,13 +4,11 @@ use std::collections::BTreeSet;
 use std::sync::{Arc, Mutex};
 
 use pyo3::prelude::*;
-use pyo3::types::{PyDict, PyTuple};
-use searchlab::engine::DEAD_END;
-use searchlab::puzzles::{CellHeuristic, Family, InputError, Instance, Random, Statement};
+use pyo3::types::{PyDict, PyString};
+use searchlab::puzzles::{Answer, Family, InputError, Instance, Random, Statement};
 
 use crate::halt::{Halt, lock};
-use crate::problem::{Guess, Guessing, Problem, Space, amount};
-use crate::scale::whole;
+use crate::problem::{Guessing, Problem, Space};
 use crate::states::States;
 
 /// The harness keeps names for good, so each is leaked once.
@@ -24,7 +22,7 @@ pub(crate) fn lasting(name: &str) -> &'static str {
     })
 }
 
-/// A start is a problem's name.
+/// A start is a problem's label.
 #[derive(Clone)]
 pub(crate) struct Problems {
     pub(crate) name: &'static str,
@@ -33,6 +31,21 @@ pub(crate) struct Problems {
     pub(crate) shown: Arc<Py<PyDict>>,
     /// Of the instance that was built last, which is the one that is searched.
     pub(crate) latest: Arc<Mutex<Arc<States>>>,
+}
+
+impl Problems {
+    /// The states of the latest solution: a problem's own, or a built-in puzzle's as text.
+    pub(crate) fn path<'py>(&self, python: Python<'py>, answer: &Answer) -> Vec<Bound<'py, PyAny>> {
+        let (states, mut path) = (Arc::clone(&lock(&self.latest)), Vec::new());
+        answer.each_state(&mut |state| {
+            path.push(if self.all.is_empty() {
+                PyString::new(python, &state.text()).into_any()
+            } else {
+                states.object(python, state.place() as u32)
+            });
+        });
+        path
+    }
 }
 
 impl Family for Problems {
@@ -45,7 +58,7 @@ impl Family for Problems {
     }
 
     fn instance(&self, start: &str, _: Option<&str>) -> Result<Instance, InputError> {
-        let problem = self.all.iter().find(|problem| problem.callbacks.name == start);
+        let problem = self.all.iter().find(|problem| problem.callbacks.label == start);
         let problem =
             problem.ok_or_else(|| InputError::new(format!("no problem is named `{start}`")))?;
         let space =
@@ -71,31 +84,4 @@ impl Family for Problems {
     fn generate(&self, _: &str, _: &mut Random) -> Result<Statement, InputError> {
         Err(InputError::new("problems from Python have no sizes"))
     }
-}
-
-/// A heuristic for a built-in puzzle, whose function takes a tuple of cells and how many are in a row.
-pub(crate) fn on_cells(guess: &Arc<Guess>, halt: &Arc<Halt>) -> CellHeuristic {
-    let (own, halt) = (Arc::clone(guess), Arc::clone(halt));
-    let heuristic = CellHeuristic::new(lasting(&guess.name), move |goal| {
-        let (guess, halt) = (Arc::clone(&own), Arc::clone(&halt));
-        let (scale, columns) = (f64::from(goal.cost_scale), goal.columns);
-        move |cells: &[u16]| {
-            let Some(function) = &guess.function else { return 0 };
-            let call = |python: Python| {
-                python.check_signals()?;
-                amount(
-                    &function.bind(python).call1((PyTuple::new(python, cells)?, columns))?,
-                    "an estimate",
-                    || format!("{cells:?}"),
-                )
-            };
-            match halt.guard(|| Ok(Python::attach(call)? * scale)) {
-                Some(units) if units.is_finite() => {
-                    (whole(units).unwrap_or(units) as u32).min(DEAD_END - 1)
-                }
-                _ => DEAD_END,
-            }
-        }
-    });
-    if guess.admissible { heuristic.admissible() } else { heuristic }
 }

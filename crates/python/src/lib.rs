@@ -4,6 +4,7 @@
 
 mod calls;
 mod family;
+mod guess;
 mod halt;
 mod problem;
 mod scale;
@@ -13,5 +14,7 @@ mod states;
 #[pyo3::pymodule]
 mod _native {
     #[pymodule_export]
-    use crate::calls::{Recording, audit, compare, main, node_names, report, run, solve, trace};
+    use crate::calls::{
+        Recording, SharedMap, audit, compare, main, node_names, read_map, report, run, solve, trace,
+    };
 }

@@ -3,16 +3,17 @@
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 
-use pyo3::exceptions::{PyOverflowError, PyTypeError, PyValueError};
+use pyo3::exceptions::{PyOverflowError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyDict, PyList};
-use searchlab::engine::internal::{Precision, rounded};
-use searchlab::engine::{Cost, Estimate, Heuristic, Puzzle};
+use searchlab::engine::internal::{Fraction, Precision, rounded};
+use searchlab::engine::{Cost, Heuristic, Puzzle};
 use searchlab::puzzles::Notation;
 
+use crate::guess::{Guess, amount};
 use crate::halt::{Cause, Halt};
-use crate::scale::{Scale, whole};
-use crate::states::States;
+use crate::scale::Scale;
+use crate::states::{Hashed, Keeping, States};
 
 /// As on a graph.
 const HIGHEST_COST: f64 = 1e15;
@@ -20,26 +21,19 @@ const HIGHEST_COST: f64 = 1e15;
 /// The callbacks of `_problem.Adapted`.
 #[derive(FromPyObject)]
 pub(crate) struct Callbacks {
-    pub(crate) name: String,
+    /// What a suite calls its start.
+    pub(crate) label: String,
     size: String,
     initial: Py<PyAny>,
+    /// Lists each child, and after each its cost unless all are 1.
     children: Py<PyAny>,
     is_goal: Py<PyAny>,
     has_unit_costs: bool,
     /// Only of a problem whose moves can be undone.
     goals: Option<Vec<Py<PyAny>>>,
     pub(crate) heuristics: Vec<Guess>,
-    size_of: Py<PyAny>,
+    keeping: Keeping,
     describe: Py<PyAny>,
-}
-
-/// A heuristic, with what the user declares of it. Without a function it is zero.
-#[derive(FromPyObject)]
-pub(crate) struct Guess {
-    pub(crate) name: String,
-    pub(crate) function: Option<Py<PyAny>>,
-    pub(crate) admissible: bool,
-    consistent: bool,
 }
 
 pub(crate) struct Problem {
@@ -65,33 +59,14 @@ pub(crate) struct Step {
     cost: u64,
 }
 
-/// A number from 0 up, or infinity.
-pub(crate) fn amount(
-    value: &Bound<PyAny>,
-    what: &str,
-    about: impl Fn() -> String,
-) -> PyResult<f64> {
-    match value.extract::<f64>() {
-        Ok(amount) if amount >= 0.0 => Ok(amount),
-        Ok(_) => Err(PyValueError::new_err(format!(
-            "{what} cannot be negative or nan, but that of {} is {value:?}",
-            about()
-        ))),
-        Err(_) => Err(PyTypeError::new_err(format!(
-            "{what} must be a number, but that of {} is {value:?}",
-            about()
-        ))),
-    }
-}
-
 impl Space {
     pub(crate) fn new(
         problem: Arc<Problem>,
         halt: Arc<Halt>,
         shown: Arc<Py<PyDict>>,
     ) -> PyResult<Self> {
-        let (states, Callbacks { initial, size_of, .. }) = (States::default(), &problem.callbacks);
-        let start = Python::attach(|python| states.number(initial.bind(python), size_of))?;
+        let (states, Callbacks { initial, keeping, .. }) = (States::default(), &problem.callbacks);
+        let start = Python::attach(|python| states.number(initial.bind(python), keeping))?;
         Ok(Self { problem, halt, states: Arc::new(states), shown, start })
     }
 
@@ -107,36 +82,43 @@ impl Space {
         })
     }
 
-    fn steps(&self, from: u32) -> Option<Vec<Step>> {
-        self.ask(from, |Callbacks { children, size_of, .. }, state| {
+    fn steps(&self, from: u32, mut visit: impl FnMut(Step)) {
+        self.ask(from, |it, state| {
             state.py().check_signals()?;
-            let listed = children
-                .bind(state.py())
-                .call1((&state,))?
-                .cast_into::<PyList>()
-                .map_err(PyErr::from)?;
-            let (mut steps, mut items) = (Vec::with_capacity(listed.len() / 2), listed.into_iter());
-            while let Some((next, cost)) = items.next().zip(items.next()) {
-                let cost =
-                    amount(&cost, "a cost", || format!("the action from {state:?} to {next:?}"))?;
-                if cost.is_finite() && cost > HIGHEST_COST {
-                    let cause = format!(
-                        "a cost is at most {HIGHEST_COST:e}, but one from {state:?} is {cost:e}"
-                    );
-                    return Err(PyOverflowError::new_err(cause).into());
+            let listed = it.children.bind(state.py()).call1((&state,))?;
+            let mut items = listed.cast_into::<PyList>().map_err(PyErr::from)?.into_iter();
+            // Each child is looked up only once the next is hashed, which hides the wait for memory.
+            let mut waiting = None;
+            let mut look_up = |child: Option<(Hashed, u64)>| -> PyResult<()> {
+                if let Some((child, cost)) = child {
+                    visit(Step { from, to: self.states.number_hashed(child, &it.keeping)?, cost });
                 }
+                Ok(())
+            };
+            while let Some(next) = items.next() {
+                let cost = match (!it.has_unit_costs).then(|| items.next()).flatten() {
+                    Some(cost) => step_cost(&cost, &state, &next)?,
+                    None => 1.0,
+                };
                 // An action of infinite cost cannot be taken.
                 if cost.is_finite() {
-                    steps.push(Step {
-                        from,
-                        to: self.states.number(&next, size_of)?,
-                        cost: self.problem.scale.units(cost)?.to_bits(),
-                    });
+                    let cost = self.problem.scale.units(cost)?.to_bits();
+                    look_up(waiting.replace((self.states.hashed(next, &it.keeping)?, cost)))?;
                 }
             }
-            Ok(steps)
-        })
+            Ok(look_up(waiting)?)
+        });
     }
+}
+
+fn step_cost(cost: &Bound<PyAny>, from: &Bound<PyAny>, to: &Bound<PyAny>) -> PyResult<f64> {
+    let cost = amount(cost, "a cost", || format!("the action from {from:?} to {to:?}"))?;
+    if cost.is_finite() && cost > HIGHEST_COST {
+        let cause =
+            format!("a cost is at most {HIGHEST_COST:e}, but one from {from:?} is {cost:e}");
+        return Err(PyOverflowError::new_err(cause));
+    }
+    Ok(cost)
 }
 
 impl Puzzle for Space {
@@ -154,7 +136,7 @@ impl Puzzle for Space {
     }
 
     fn moves(&self, &state: &u32, visit: impl FnMut(Step)) {
-        self.steps(state).into_iter().flatten().for_each(visit);
+        self.steps(state, visit);
     }
 
     fn apply(&self, _: &u32, step: Step) -> u32 {
@@ -198,11 +180,23 @@ impl Puzzle for Space {
         Step { from: to, to: from, cost }
     }
 
+    fn missing_move(&self, &from: &u32, &to: &u32) -> Step {
+        self.ask(from, |it, state| -> Result<(), Cause> {
+            let next = self.states.object(state.py(), to);
+            let promise = if it.goals.is_some() { ", and `reversible` promises a way back from each" } else { "" };
+            Err(PyValueError::new_err(format!(
+                "the search counted on a move from {state:?} to {next:?}, but there is none now; a state must always have equal successors{promise}"
+            ))
+            .into())
+        });
+        Step { from, to, cost: 0 }
+    }
+
     fn goals(&self) -> Option<Vec<u32>> {
-        let Callbacks { goals, size_of, .. } = &self.problem.callbacks;
+        let Callbacks { goals, keeping, .. } = &self.problem.callbacks;
         let number = |goal: &Py<PyAny>| {
             self.halt.guard(|| {
-                Ok(Python::attach(|python| self.states.number(goal.bind(python), size_of))?)
+                Ok(Python::attach(|python| self.states.number(goal.bind(python), keeping))?)
             })
         };
         Some(goals.as_ref()?.iter().filter_map(number).collect())
@@ -233,29 +227,8 @@ impl Notation for Space {
     }
 }
 
-/// So that a whole score stays exact.
-const HIGHEST_ESTIMATE: f64 = 4e15;
-
 /// One of a problem's heuristics, by its index.
 pub(crate) struct Guessing(pub(crate) Arc<Problem>, pub(crate) usize);
-
-/// Infinite at a dead end.
-#[derive(Clone, Copy)]
-pub(crate) struct Value(f64);
-
-impl Estimate for Value {
-    fn value(&self) -> u64 {
-        self.0 as u64
-    }
-
-    fn precise(&self) -> f64 {
-        self.0
-    }
-
-    fn is_dead_end(&self) -> bool {
-        self.0.is_infinite()
-    }
-}
 
 impl Guessing {
     fn guess(&self) -> &Guess {
@@ -264,25 +237,36 @@ impl Guessing {
 }
 
 impl Heuristic<Space> for Guessing {
-    type Estimate = Value;
+    type Estimate = Fraction;
     const ADMISSIBLE: bool = false;
-    const SCALE: u32 = 10_000;
+    const BATCHES: bool = true;
+    const SCALE: u32 = Fraction::SCALE;
 
-    fn estimate(&self, space: &Space, &state: &u32) -> Value {
-        let Some(function) = &self.guess().function else { return Value(0.0) };
-        let estimate = space.ask(state, |_, state| {
-            Ok(amount(&function.bind(state.py()).call1((&state,))?, "an estimate", || {
-                format!("{state:?}")
-            })?)
+    fn estimate(&self, space: &Space, &state: &u32) -> Fraction {
+        let guess = self.guess();
+        let estimate = guess.function.as_ref().map_or(Some(0.0), |function| {
+            space.ask(state, |_, state| Ok(guess.of_one(function, &state)?))
         });
-        let Some(estimate) = estimate.filter(|it| it.is_finite()) else {
-            return Value(f64::INFINITY);
+        let units = estimate.unwrap_or(f64::INFINITY) * f64::from(space.cost_scale());
+        Fraction::new(units, Self::SCALE, space.precision())
+    }
+
+    fn estimate_batch(&self, space: &Space, states: &[u32]) -> Vec<Fraction> {
+        let guess = self.guess();
+        let all = |python: Python| {
+            let states = states.iter().map(|&state| space.states.object(python, state)).collect();
+            guess
+                .function
+                .as_ref()
+                .map(|function| guess.of_all(python, function, states))
+                .transpose()
         };
-        let units = estimate * f64::from(space.cost_scale()) * f64::from(Self::SCALE);
-        Value(match space.precision() {
-            Precision::Whole => whole(units.min(HIGHEST_ESTIMATE)).unwrap_or(units.floor()),
-            Precision::Real => units.min(f64::MAX),
-        })
+        let units = match space.halt.guard(|| Ok(Python::attach(all)?)) {
+            Some(Some(all)) => all.iter().map(|it| it * f64::from(space.cost_scale())).collect(),
+            Some(None) => vec![0.0; states.len()],
+            None => vec![f64::INFINITY; states.len()],
+        };
+        Fraction::all(units, Self::SCALE, space.precision())
     }
 
     fn is_admissible(&self) -> bool {

@@ -18,7 +18,7 @@ const FLOATS: u32 = 0;
 pub(crate) struct Scale(AtomicU32);
 
 /// The whole number that a product of floats has only just missed, if any.
-pub(crate) fn whole(units: f64) -> Option<f64> {
+fn whole(units: f64) -> Option<f64> {
     // Quicker than `round`, which is a call.
     Some((units + 0.5) as i64 as f64).filter(|nearest| (units - nearest).abs() <= units * 1e-12)
 }

@@ -7,11 +7,13 @@ use pyo3::exceptions::{PyRuntimeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 use searchlab::engine::Limits;
+use searchlab::puzzles::Answer;
 use searchlab::{Failure, Lab, Registry};
 
-use crate::family::{Problems, lasting, on_cells};
+use crate::family::{Problems, lasting};
+use crate::guess::{Guess, on_cells};
 use crate::halt::{Halt, lock};
-use crate::problem::{Callbacks, Guess, Problem};
+use crate::problem::{Callbacks, Problem};
 use crate::scale::Scale;
 
 const SIGNAL_PERIOD: Duration = Duration::from_millis(20);
@@ -32,6 +34,8 @@ pub(crate) struct Setting {
     nodes: Option<u64>,
     jobs: Option<usize>,
     kernels: bool,
+    /// Of a solution in a run, from its instance's name and its states.
+    own_cost: Option<Py<PyAny>>,
     warn: Py<PyAny>,
 }
 
@@ -41,7 +45,39 @@ pub(crate) fn raised(failure: &Failure) -> PyErr {
     } else {
         PyRuntimeError::new_err
     };
-    kind(failure.to_string())
+    kind(in_keywords(&failure.to_string()))
+}
+
+/// A message names the command's flags. Here they are keywords.
+fn in_keywords(message: &str) -> String {
+    const KEYWORDS: [&str; 17] = [
+        "abstractions",
+        "algorithm",
+        "coordinates",
+        "count",
+        "estimates",
+        "goal",
+        "heuristic",
+        "jobs",
+        "map",
+        "memory_limit",
+        "node_limit",
+        "out",
+        "rules",
+        "size",
+        "start",
+        "steps",
+        "time_limit",
+    ];
+    let mut message = message.replace("--abstraction", "--abstractions");
+    for keyword in KEYWORDS {
+        message =
+            message.replace(&format!("--{}", keyword.replace('_', "-")), &format!("`{keyword}`"));
+    }
+    for switch in ["overwrite", "resume"] {
+        message = message.replace(&format!("--{switch}"), &format!("`{switch}=True`"));
+    }
+    message.replace("--no-kernels", "`kernels=False`")
 }
 
 impl Setting {
@@ -60,6 +96,7 @@ impl Setting {
             nodes,
             jobs,
             kernels,
+            own_cost,
             warn,
         } = self;
         let calls_python = !problems.is_empty() || !heuristics.is_empty();
@@ -92,16 +129,19 @@ impl Setting {
                 registry = registry.puzzle(problems.clone());
             } else if registry.families().any(|known| known.name() == family) {
                 registry = heuristics.iter().fold(registry, |registry, guess| {
-                    registry.heuristic(problems.name, on_cells(guess, &halt))
+                    registry.heuristic(problems.name, on_cells(lasting(&guess.name), guess, &halt))
                 });
             }
             limits.cancel = halt.cancel.clone();
             let heard = Arc::clone(&warnings);
             let mut lab = Lab::new(&registry)
                 .with_limits(&limits)
-                .with_warnings(move |text| lock(&heard).push(text.to_owned()));
+                .with_warnings(move |text| lock(&heard).push(in_keywords(text)));
             if let Some(jobs) = calls_python.then_some(1).or(jobs) {
                 lab = lab.with_jobs(jobs);
+            }
+            if let Some(own_cost) = &own_cost {
+                lab = lab.with_own_costs(pricing(own_cost.clone_ref(python), problems.clone()));
             }
             if !kernels {
                 lab = lab.without_kernels();
@@ -118,6 +158,15 @@ impl Setting {
                 return Ok((outcome.map_err(|failure| raised(&failure))?, problems));
             }
         }
+    }
+}
+
+fn pricing(own_cost: Py<PyAny>, problems: Problems) -> impl Fn(&str, &Answer) -> Option<f64> {
+    move |name, answer| {
+        let ask = |python: Python| {
+            own_cost.call1(python, (name, problems.path(python, answer)))?.extract::<f64>(python)
+        };
+        problems.halt.guard(|| Ok(Python::attach(ask)?))
     }
 }
 

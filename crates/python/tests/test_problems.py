@@ -112,7 +112,7 @@ def test_an_exception_comes_through_with_its_traceback(call, method):
 @pytest.mark.parametrize(
     ("problem", "heuristic", "error", "words"),
     [
-        (Line(1, initial=[0]), None, TypeError, "hashable.*tuples"),
+        (Line(1, initial=[0]), None, TypeError, "hashable.*tuples.*`key`"),
         (
             Network({"a": {"z": -1}}),
             None,
