@@ -4,6 +4,7 @@ use std::fmt::{self, Display};
 use std::str::FromStr;
 
 use crate::algorithms::{AnyMethod, Guarantee, LISTINGS, Listing};
+use crate::discipline::Discipline;
 use crate::options::Weight;
 use crate::{Name, NameError, Puzzle};
 
@@ -81,6 +82,12 @@ impl Algorithm {
     /// Its option `weight`, if it has one.
     pub fn weight(&self) -> Option<f64> {
         self.method.manner().weight.map(Weight::value)
+    }
+
+    /// What decides the node that it takes next.
+    #[doc(hidden)]
+    pub fn discipline(&self) -> Discipline {
+        self.method.discipline()
     }
 
     /// How many threads one search uses.

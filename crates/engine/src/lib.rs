@@ -32,6 +32,7 @@ mod audit;
 mod calls;
 mod conduct;
 mod cost;
+mod discipline;
 mod explorer;
 mod fraction;
 mod general;
@@ -77,6 +78,7 @@ pub use store::prefetch;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::cost::{Precision, rounded};
+    pub use crate::discipline::{Arrival, Discipline, Key, Limit, Score};
     pub use crate::fraction::Fraction;
     pub use crate::general::{Performer, search_typed};
     pub use crate::heuristic::{PreciseTowardsStart, Ticket};

@@ -24,11 +24,19 @@ pub struct NameError(pub(crate) String);
 impl NameError {
     /// For a `name` that is none of the `valid` names of its `kind`, such as "puzzle".
     pub fn unknown(kind: &str, name: &str, valid: impl IntoIterator<Item = impl Display>) -> Self {
+        const MOST_LISTED: usize = 40;
         let valid: Vec<String> = valid.into_iter().map(|name| name.to_string()).collect();
-        Self(if valid.is_empty() {
-            format!("unknown {kind} `{name}`; there are none")
-        } else {
-            format!("unknown {kind} `{name}`; valid: {}", valid.join(", "))
+        let distance =
+            |known: &str| strsim::osa_distance(&name.to_lowercase(), &known.to_lowercase());
+        let is_near = |known: &&String| distance(known) <= name.chars().count().div_ceil(4).min(3);
+        let nearest = valid.iter().filter(is_near).min_by_key(|known| distance(known));
+        let hint = nearest.map(|known| format!("did you mean `{known}`? ")).unwrap_or_default();
+        Self(match valid.len() {
+            0 => format!("unknown {kind} `{name}`; there are none"),
+            1..=MOST_LISTED => {
+                format!("unknown {kind} `{name}`; {hint}valid: {}", valid.join(", "))
+            }
+            _ => format!("unknown {kind} `{name}`; {hint}there are {}", valid.len()),
         })
     }
 }

@@ -62,6 +62,8 @@ pub(crate) enum Note<S> {
     Admitted(S, Turn),
     /// A child is not worth keeping.
     Pruned(S),
+    /// The node being expanded enters the frontier again.
+    BackedUp(Turn),
     /// The node of this cost gets another turn.
     Requeued(S, f64, Turn),
     /// The node of this cost leaves the frontier as a duplicate.
@@ -81,6 +83,7 @@ impl<S> Note<S> {
             Self::Pass(limit) => Note::Pass(limit),
             Self::Side(side) => Note::Side(side),
             Self::Retreat => Note::Retreat,
+            Self::BackedUp(turn) => Note::BackedUp(turn),
             Self::Root(it, turn) => Note::Root(rename(it), turn),
             Self::Expanded(it) => Note::Expanded(rename(it)),
             Self::Generated(it, cost) => Note::Generated(rename(it), cost),

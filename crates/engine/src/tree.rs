@@ -184,6 +184,18 @@ impl<'a, P: Problem, V: Copy> Tree<'a, P, V> {
         children.start..self.len()
     }
 
+    /// Forgets those of the nodes from `first` on whose state an ancestor has.
+    #[inline(never)]
+    pub(crate) fn drop_cycles(&mut self, first: NodeId) {
+        for node in (first..self.len()).rev() {
+            let parent = |&it: &NodeId| (it > 0).then(|| *field!(self[it].parent));
+            let mut ancestors = std::iter::successors(parent(&node), parent);
+            if ancestors.any(|it| self.state(it) == self.state(node)) {
+                self.below.remove(node as usize - 1);
+            }
+        }
+    }
+
     /// The moves from the root to a node.
     pub(crate) fn moves_to(&self, mut node: NodeId) -> Vec<P::Move> {
         let mut moves = Vec::new();

@@ -222,7 +222,7 @@ proptest! {
                 match event {
                     Event::Queued => drop(waiting.insert(node.id, (node.side, node.turn))),
                     Event::Pass(_) => waiting.clear(),
-                    Event::Expanded if !name.starts_with("random") && !name.starts_with("rbfs") => {
+                    Event::Expanded if !name.starts_with("random") => {
                         let is_later = |&(side, other): &(Side, [u64; 3])| side != node.side || turn.is_some_and(|(_, turn)| turn < other);
                         assert!(waiting.values().all(is_later), "{name} took {node:?} out of turn");
                     }

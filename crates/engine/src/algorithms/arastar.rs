@@ -36,6 +36,11 @@ impl Method for AraStar {
         Manner { anytime: true, weight: Some(self.weight), ..Manner::default() }
     }
 
+    fn discipline(&self) -> Discipline {
+        const KEYS: &[Key] = &[Key::Ready("the next round"), Key::LowScore, Key::HighCost];
+        Discipline::new(Score::Priority("g + the weight of the round × h"), KEYS, Arrival::Other)
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         let facts = problem.facts();
         let new = if facts.is_map {

@@ -33,6 +33,12 @@ impl Method for Bae {
         Manner { needs: &[Need::Goals], ..Manner::default() }
     }
 
+    fn discipline(&self) -> Discipline {
+        let score = Score::Priority("g + h + (g − the estimate back to its own end)");
+        Discipline::new(score, &[Key::LowScore, Key::HighCost], Arrival::Newest)
+            .with_two_ends("each goes in turn")
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         RULE.search(problem, self.0, meter)
     }

@@ -28,6 +28,12 @@ impl Method for Bidirectional {
         Manner { needs: &[Need::Goals], ..Manner::default() }
     }
 
+    fn discipline(&self) -> Discipline {
+        Discipline::new(Score::Depth, &[], Arrival::Oldest).with_two_ends(
+            "the one with the smaller frontier, or else the forward one, expands a whole layer",
+        )
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         let start = problem.start();
         let mut forward = End::new(problem, Side::Forward, meter)?;

@@ -29,6 +29,10 @@ impl Method for Bts {
         Undo::of(name).map(Self)
     }
 
+    fn discipline(&self) -> Discipline {
+        Discipline::new(Discipline::PLAIN_F, &[Key::Deep], Arrival::Oldest).within(Limit::F)
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         let start = problem.first_estimate(meter)?;
         let lower = problem.facts().least_cost(start.value);

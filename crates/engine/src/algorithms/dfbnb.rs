@@ -31,6 +31,11 @@ impl Method for Dfbnb {
         Manner { anytime: self.anytime, ..Manner::default() }
     }
 
+    fn discipline(&self) -> Discipline {
+        Discipline::new(Discipline::PLAIN_F, &[Key::Deep, Key::LowScore], Arrival::Newest)
+            .within(Limit::F)
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         let mut best = None;
         let end = self.passes(problem, &mut best, meter);

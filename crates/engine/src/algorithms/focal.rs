@@ -27,6 +27,15 @@ impl Method for Focal {
         Manner { weight: Some(self.weight), ..Manner::default() }
     }
 
+    fn discipline(&self) -> Discipline {
+        const KEYS: &[Key] = &[
+            Key::Ready("the weight times the lowest f to reach its own"),
+            Key::LowEstimate,
+            Key::LowScore,
+        ];
+        Discipline::new(Discipline::PLAIN_F, KEYS, Arrival::Other)
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         let facts = problem.facts();
         let start = problem.first_estimate(meter)?;

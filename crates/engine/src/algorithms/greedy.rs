@@ -24,6 +24,10 @@ impl Method for Greedy {
         self.0.manner()
     }
 
+    fn discipline(&self) -> Discipline {
+        self.0.discipline()
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         self.0.search(problem, meter)
     }

@@ -8,16 +8,21 @@ pub(crate) struct Iddfs(pub(crate) IdaStar);
 
 impl Method for Iddfs {
     const LISTING: Listing = Listing {
-        names: &["iddfs"],
+        names: &["iddfs", "ids"],
         title: "iterative deepening",
-        options: &["undo"],
+        options: &["undo", "mark"],
         informed: false,
         summary: "iterative deepening on depth",
         guarantee: Guarantee::FewestMoves,
     };
 
     fn new(name: &Name) -> Result<Self, NameError> {
-        Ok(Self(IdaStar::new(name)?.counting_moves()))
+        let avoids_path = name.choice("mark", &[("none", false), ("path", true)])?;
+        Ok(Self(IdaStar::new(name)?.counting_moves(avoids_path)))
+    }
+
+    fn discipline(&self) -> Discipline {
+        Discipline::new(Score::Depth, &[Key::Deep], Arrival::Oldest).within(Limit::Depth)
     }
 
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {

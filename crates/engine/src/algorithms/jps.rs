@@ -25,6 +25,10 @@ impl Method for Jps {
         self.0.manner()
     }
 
+    fn discipline(&self) -> Discipline {
+        self.0.discipline()
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         self.0.search(problem, meter)
     }

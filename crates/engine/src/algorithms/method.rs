@@ -1,6 +1,7 @@
 //! What each algorithm's file declares.
 
 use super::best_first::BestFirst;
+use crate::discipline::{Arrival, Discipline, Score};
 use crate::meter::{Meter, OrStop};
 use crate::options::{GoalTest, Ties, Weight};
 use crate::problem::Problem;
@@ -130,6 +131,12 @@ pub(crate) trait Method: Sized {
 
     fn manner(&self) -> Manner {
         Manner::default()
+    }
+
+    /// What a trace shows of its order. By default, that has no rule which a reader could follow.
+    fn discipline(&self) -> Discipline {
+        let score = if Self::LISTING.informed { Discipline::PLAIN_F } else { Score::Cost };
+        Discipline::new(score, &[], Arrival::Other)
     }
 
     /// Returns its moves, or the status that it ended with.

@@ -40,6 +40,15 @@ impl Method for Mm {
         Manner { needs: &[Need::Goals], ..Manner::default() }
     }
 
+    fn discipline(&self) -> Discipline {
+        Discipline::new(
+            Score::Priority("max(g + h, 2g)"),
+            &[Key::LowScore, Key::HighCost],
+            Arrival::Newest,
+        )
+        .with_two_ends("the one with the lower priority goes, or else the forward one")
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         RULE.search(problem, self.0, meter)
     }

@@ -29,6 +29,7 @@ mod weighted_astar;
 use method::Manner;
 pub(crate) use method::{Guarantee, Listing, Method};
 
+use crate::discipline::Discipline;
 use crate::meter::{Meter, OrStop};
 use crate::problem::Problem;
 use crate::{Name, NameError};
@@ -46,6 +47,12 @@ macro_rules! register {
         ];
 
         impl AnyMethod {
+            pub(crate) fn discipline(&self) -> Discipline {
+                match self {
+                    $(Self::$method(method) => method.discipline(),)+
+                }
+            }
+
             pub(crate) fn manner(&self) -> Manner {
                 match self {
                     $(Self::$method(method) => method.manner(),)+

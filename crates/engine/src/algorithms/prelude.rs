@@ -2,6 +2,7 @@
 
 pub(crate) use super::method::{Guarantee, Listing, Manner, Method, Need};
 pub(crate) use crate::cost::{PathCost, Precision};
+pub(crate) use crate::discipline::{Arrival, Discipline, Key, Limit, Score};
 pub(crate) use crate::meter::{Meter, OrStop};
 pub(crate) use crate::neighbours::{Direction, Neighbours};
 pub(crate) use crate::note::{Side, Turn, note};

@@ -34,6 +34,11 @@ impl Method for Rbfs {
         Undo::of(name).map(Self)
     }
 
+    fn discipline(&self) -> Discipline {
+        Discipline::new(Score::BackedUp, &[Key::LowScore, Key::Deep], Arrival::Other)
+            .within(Limit::Alternative)
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         let start = problem.first_estimate(meter)?;
         // A node's value is the lowest f that a solution through it can have.
@@ -68,13 +73,14 @@ impl Method for Rbfs {
                     break (best, second.min(call.limit));
                 }
                 tree.set_value(call.node, value);
-                for child in call.children.clone() {
-                    note!(problem, Abandoned(tree.state(child), tree.cost(child).value()));
-                }
-                if value < HOPELESS && problem.is_observed() {
-                    let cost = tree.cost(call.node).value();
-                    let turn = turn(value, calls.len() - 1, call.node);
-                    note!(problem, Requeued(tree.state(call.node), cost, turn));
+                if problem.is_observed() {
+                    for child in call.children.clone().filter(|&it| tree.value(it) < HOPELESS) {
+                        note!(problem, Abandoned(tree.state(child), tree.cost(child).value()));
+                    }
+                    if value < HOPELESS {
+                        note!(problem, BackedUp(turn(value, calls.len() - 1, call.node)));
+                    }
+                    note!(problem, Retreat);
                 }
                 calls.pop();
             };

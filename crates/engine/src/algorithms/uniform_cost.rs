@@ -8,7 +8,7 @@ pub(crate) struct UniformCost(BestFirst);
 
 impl Method for UniformCost {
     const LISTING: Listing = Listing {
-        names: &["uniform-cost", "dijkstra"],
+        names: &["uniform-cost", "dijkstra", "ucs"],
         title: "uniform cost",
         options: BestFirst::OPTIONS,
         informed: false,
@@ -22,6 +22,10 @@ impl Method for UniformCost {
 
     fn manner(&self) -> Manner {
         self.0.manner()
+    }
+
+    fn discipline(&self) -> Discipline {
+        self.0.discipline()
     }
 
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {

@@ -44,7 +44,7 @@ pub fn idastar<P: Puzzle, H: Heuristic<P>>(
 ) -> Option<Outcome<P::Move>> {
     let idastar = match algorithm.method() {
         AnyMethod::IdaStar(idastar) if !P::PRECISE_COSTS => idastar,
-        AnyMethod::Iddfs(iddfs) if P::UNIT_COST => &iddfs.0,
+        AnyMethod::Iddfs(iddfs) if P::UNIT_COST && !iddfs.0.avoids_path => &iddfs.0,
         _ => return None,
     };
     let pair = &Pair::new(puzzle, heuristic);

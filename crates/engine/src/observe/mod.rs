@@ -50,6 +50,9 @@ pub(crate) fn watch<
                 node.estimate =
                     Some(*estimates.entry((node.side, node.state_id)).or_insert_with(as_cost));
             }
+            if !matches!(event, Event::Pass(_)) {
+                node.score = problem.facts().score(node.turn[0]) / problem.facts().scale;
+            }
             observer.notice(event, &node, state);
         }
     });

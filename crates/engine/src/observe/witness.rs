@@ -49,6 +49,10 @@ pub struct ObservedNode {
     pub estimate: Option<f64>,
     /// In the frontier of its side, the lowest goes first. The last number only breaks ties.
     pub turn: [u64; 3],
+    /// The first of those as a cost, for an algorithm that orders by a score. For a pass, its
+    /// limit before that is rounded.
+    #[doc(hidden)]
+    pub score: f64,
 }
 
 /// Sees each step of a search. A closure will do.
@@ -91,6 +95,7 @@ impl Witness {
                 self.frontier.clear();
                 self.closed.clear();
                 let start = self.add(0, None, 0.0);
+                self.nodes[start].score = limit.unwrap_or(f64::INFINITY);
                 self.tell(Event::Pass(limit.map(rounded)), start);
             }
             Note::Side(side) => self.side = side,
@@ -113,12 +118,9 @@ impl Witness {
             Note::Pruned(state) => {
                 self.tell_any(Event::Pruned, |it| it.take_dearest_pending(state))
             }
+            Note::BackedUp(turn) => self.current.into_iter().for_each(|it| self.queue(it, turn)),
             Note::Requeued(state, cost, turn) => {
-                let waiting = self.take_waiting(state, Some(cost));
-                waiting
-                    .or_else(|| self.ancestor(state, cost))
-                    .into_iter()
-                    .for_each(|node| self.queue(node, turn));
+                self.take_waiting(state, Some(cost)).into_iter().for_each(|it| self.queue(it, turn))
             }
             Note::Stale(state, cost) => {
                 self.tell_any(Event::Duplicate, |it| it.take_waiting(state, Some(cost)))
@@ -193,6 +195,7 @@ impl Witness {
             precise_cost: cost,
             estimate: None,
             turn: [0; 3],
+            score: 0.0,
         });
         id
     }
@@ -228,11 +231,6 @@ impl Witness {
             None => (0..waiting.len()).min_by_key(|&place| self.nodes[waiting[place]].turn),
         };
         Some(self.frontier.get_mut(&(self.side, state))?.remove(place?))
-    }
-
-    fn ancestor(&self, state: u32, cost: f64) -> Option<usize> {
-        let mut path = std::iter::successors(self.current, |&node| self.nodes[node].parent);
-        path.find(|&node| self.nodes[node].state_id == state as usize && self.costs(node, cost))
     }
 
     fn drop_pending(&mut self) {

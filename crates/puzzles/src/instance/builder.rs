@@ -188,7 +188,13 @@ impl<P: Notation, F: Performer<P>> InstanceBuilder<P, F> {
 
     #[inline(never)]
     fn add(mut self, name: &'static str, admissible: bool, factory: Factory) -> Self {
-        let info = HeuristicInfo { name, admissible, only_when_named: false, obstacle: None };
+        let info = HeuristicInfo {
+            name,
+            admissible,
+            only_when_named: false,
+            is_opaque: false,
+            obstacle: None,
+        };
         self.instance.heuristics.push((info, factory));
         self
     }

@@ -90,8 +90,13 @@ impl CellHeuristic {
         name: &'static str,
         build: impl Fn(&GoalCells) -> Estimator + Send + Sync + 'static,
     ) -> Self {
-        let info =
-            HeuristicInfo { name, admissible: false, only_when_named: false, obstacle: None };
+        let info = HeuristicInfo {
+            name,
+            admissible: false,
+            only_when_named: false,
+            is_opaque: false,
+            obstacle: None,
+        };
         Self { info, is_consistent: false, scale: Fraction::SCALE, build: Arc::new(build) }
     }
 

@@ -32,9 +32,12 @@ pub struct HeuristicInfo {
     pub name: &'static str,
     /// Whether it claims never to overestimate.
     pub admissible: bool,
-
     /// Whether its tables take so long to build that a user must ask for it.
     pub only_when_named: bool,
+    /// Whether its values rest on choices that a reader could not repeat by hand. A trace then uses
+    /// it only when it is named.
+    #[doc(hidden)]
+    pub is_opaque: bool,
     /// Why it does not apply to this instance, if it does not.
     pub obstacle: Option<&'static str>,
 }

@@ -21,6 +21,7 @@ pub(crate) fn check_against(optimum: Option<u32>, puzzle: &str, instance: &Insta
         "idastar:prune=yes",
         "bfs:threads=2",
         "astar:batch=5",
+        "iddfs:mark=path",
         "weighted-astar:batch=3",
     ];
     for algorithm in Algorithm::all()

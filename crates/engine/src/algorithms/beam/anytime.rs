@@ -38,6 +38,10 @@ impl Method for AnytimeBeam {
         Manner { anytime: true, reads_clock: self.fills_limits, ..Manner::default() }
     }
 
+    fn discipline(&self) -> Discipline {
+        Discipline::new(Discipline::PLAIN_F, &[Key::Shallow], Arrival::Oldest).within(Limit::Width)
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         let memo = problem.first_estimate(meter)?.memo;
         let mut search = Search {

@@ -29,6 +29,10 @@ impl Method for Beam {
         Ok(Self { width, goal_test: GoalTest::of(name)?, undo: Undo::of(name)? })
     }
 
+    fn discipline(&self) -> Discipline {
+        Discipline::new(Discipline::PLAIN_F, &[Key::Shallow, Key::LowScore], Arrival::Other)
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         let mut table = Table::new();
         let mut layers = Layers::new();

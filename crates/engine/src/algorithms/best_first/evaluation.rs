@@ -56,6 +56,22 @@ impl BestFirst {
         })
     }
 
+    pub(crate) fn discipline(self) -> Discipline {
+        let score = match self.weights {
+            Weights { h: 0, .. } => Score::Cost,
+            Weights { g: 0, .. } => Score::F([0.0, 1.0]),
+            Weights { g, h } => Score::F([1.0, f64::from(h) / f64::from(g)]),
+        };
+        match self.ties {
+            Ties::Name => Discipline::new(score, &[Key::LowScore, Key::Name], Arrival::Oldest),
+            Ties::Fifo => Discipline::new(score, &[Key::LowScore], Arrival::Oldest),
+            Ties::Deep if self.weights.g > 0 && self.weights.h > 0 => {
+                Discipline::new(score, &[Key::LowScore, Key::HighCost], Arrival::Newest)
+            }
+            Ties::Deep => Discipline::new(score, &[Key::LowScore], Arrival::Newest),
+        }
+    }
+
     /// Whether a cheaper path to a known state is taken.
     #[inline(always)]
     pub(crate) fn reopens(self) -> bool {

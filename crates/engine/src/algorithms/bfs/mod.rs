@@ -39,6 +39,10 @@ impl Method for Bfs {
         Manner { threads: Some(self.threads), ..Manner::default() }
     }
 
+    fn discipline(&self) -> Discipline {
+        Discipline::new(Score::Cost, &[], Arrival::Oldest)
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         if problem.is_goal(&problem.start()) {
             return Ok(Vec::new());

@@ -36,6 +36,10 @@ impl Method for Dfs {
         })
     }
 
+    fn discipline(&self) -> Discipline {
+        self.variant.discipline()
+    }
+
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
         if self.is_usual() {
             self.walk_nodes(problem, meter)

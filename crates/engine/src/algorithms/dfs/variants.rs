@@ -43,6 +43,14 @@ impl Variant {
         Ok(Self { first, mark: name.choice("mark", &marks)?, depth })
     }
 
+    pub(super) fn discipline(self) -> Discipline {
+        let score = if self.depth.is_some() { Score::Depth } else { Score::Cost };
+        match self.first {
+            First::Last => Discipline::new(score, &[], Arrival::Newest),
+            First::First => Discipline::new(score, &[Key::Deep], Arrival::Oldest),
+        }
+    }
+
     #[inline(never)]
     pub(super) fn search<P: Problem>(
         self,

@@ -25,6 +25,7 @@ pub(crate) struct IdaStar {
     batch: usize,
     prune: bool,
     counts_moves: bool,
+    pub(crate) avoids_path: bool,
 }
 
 impl Method for IdaStar {
@@ -52,12 +53,16 @@ impl Method for IdaStar {
                 "batch=1 makes one child at a time, so it cannot go with threads".into(),
             ));
         }
-        Ok(Self { threads, undo, batch, prune, counts_moves: false })
+        Ok(Self { threads, undo, batch, prune, counts_moves: false, avoids_path: false })
     }
 
     fn manner(&self) -> Manner {
         let needs: &[Need] = if self.prune { &[Need::MovePruning] } else { &[] };
         Manner { needs, threads: Some(self.threads), ..Manner::default() }
+    }
+
+    fn discipline(&self) -> Discipline {
+        Discipline::new(Discipline::PLAIN_F, &[Key::Deep], Arrival::Oldest).within(Limit::F)
     }
 
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {
@@ -70,8 +75,8 @@ const WORTH_THREADS: u64 = 10_000;
 
 impl IdaStar {
     /// The same search on depth, as if every move cost 1.
-    pub(super) fn counting_moves(self) -> Self {
-        Self { counts_moves: true, ..self }
+    pub(super) fn counting_moves(self, avoids_path: bool) -> Self {
+        Self { counts_moves: true, avoids_path, ..self }
     }
 
     #[inline(never)]
@@ -94,6 +99,7 @@ impl IdaStar {
                 undo: self.undo,
                 prunes: self.prune,
                 counts_moves: self.counts_moves,
+                avoids_path: self.avoids_path,
                 batch: pass::batch_after(meter.counts.expanded).min(self.batch),
                 limit,
                 lowest_beyond: f64::INFINITY,

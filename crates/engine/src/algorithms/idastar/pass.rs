@@ -36,6 +36,8 @@ pub(crate) struct Pass<'a, P> {
     pub(crate) prunes: bool,
     /// Whether every move is taken to cost 1.
     pub(crate) counts_moves: bool,
+    /// Whether a child is dropped if its state is on its path.
+    pub(crate) avoids_path: bool,
     /// How many nodes of one depth are expanded together.
     pub(crate) batch: usize,
     /// The highest f that is expanded, and the lowest that was not.

@@ -47,6 +47,9 @@ impl<'a, P: Problem> Stack<'a, P> for TreeStack<'a, P> {
         self.histories.clear();
         meter.push(&mut self.histories, top.node.value)?;
         self.expand_one_by_one(pass, 0, meter)?;
+        if pass.avoids_path {
+            self.tree.drop_cycles(1);
+        }
         self.note_queued(1, 0);
         Ok(self.tree.len() - 1)
     }
@@ -78,6 +81,9 @@ impl<'a, P: Problem> Stack<'a, P> for TreeStack<'a, P> {
                 self.expand_one_by_one(pass, node, meter)?;
             } else {
                 self.tree.expand(node, meter, |f| pass.admits(f).then_some(()))?;
+            }
+            if pass.avoids_path {
+                self.tree.drop_cycles(first);
             }
             self.note_queued(first, depth);
         }

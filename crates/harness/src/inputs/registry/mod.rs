@@ -30,6 +30,9 @@ pub struct Registry {
     algorithms: Vec<Outside>,
 }
 
+const TILE_ALIASES: [&str; 7] =
+    ["8-puzzle", "8puzzle", "15-puzzle", "15puzzle", "24-puzzle", "n-puzzle", "npuzzle"];
+
 impl Registry {
     /// The built-in puzzles and the engine's algorithms.
     pub fn builtin() -> Self {
@@ -160,7 +163,11 @@ impl Registry {
     }
 
     pub(crate) fn named_puzzle(&self, text: &str) -> Result<NamedPuzzle> {
-        let name: Name = text.parse()?;
+        let mut name: Name = text.parse()?;
+        let is_known = self.families().any(|family| family.name() == name.base());
+        if !is_known && TILE_ALIASES.contains(&name.base()) {
+            name = name.to_string().replacen(name.base(), "tiles", 1).parse()?;
+        }
         let Some(family) =
             self.families.iter().find(|family| family.name().eq_ignore_ascii_case(name.base()))
         else {

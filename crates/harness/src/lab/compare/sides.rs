@@ -104,7 +104,16 @@ pub(crate) fn compare(
         }
     }
     if pairs.is_empty() {
-        refuse!("{} and {} have no run in common", old_folder.display(), new_folder.display());
+        let hint = if new.digests.is_empty() {
+            ""
+        } else {
+            "; problems that differ in what they hold need a name to be matched"
+        };
+        refuse!(
+            "{} and {} have no run in common{hint}",
+            old_folder.display(),
+            new_folder.display()
+        );
     }
     // Rounds are pairs if they have the same names.
     let place_in_new =

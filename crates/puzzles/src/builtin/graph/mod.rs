@@ -203,6 +203,7 @@ fn build(rules: Rules) -> Instance {
     };
     let builder = Instance::builtin(rules, &[kernels::map])
         .with_kernels("landmarks", landmarks, &[kernels::map])
+        .amend(|landmarks| landmarks.is_opaque = true)
         .with_kernels("straight-line", |rules, _| Ok(Guide::straight_line(rules)), &[kernels::map])
         .amend(|line| {
             line.obstacle = (!has_coordinates)
