@@ -1,6 +1,7 @@
 //! Draws charts, solutions and searches as SVG, PNG or PDF, with a font of its own.
 
 mod backend;
+mod board;
 mod canvas;
 mod chart;
 mod figure;

@@ -1,5 +1,8 @@
 //! A search tree. A large one is drawn without its labels.
 
+use searchlab_puzzles::Picture;
+
+use super::board::Geometry;
 use super::canvas::{Anchor, Canvas, GREY, INK, Spot, WHITE, rectangle};
 use super::font::{fitted, heading, text_width};
 use super::layout::tree_places;
@@ -10,6 +13,7 @@ const MARGIN: f64 = 14.0;
 const TITLE_HEIGHT: f64 = 44.0;
 const TEXT_SIZE: f64 = 13.0;
 const LINE_HEIGHT: f64 = 14.0;
+const BOARD_WIDTH: f64 = 48.0;
 const WIDEST_LABEL: f64 = 200.0;
 /// The longest side of a figure with labels.
 const LONGEST_SIDE: f64 = 4500.0;
@@ -18,9 +22,11 @@ const ROLES: [Role; 4] = [Role::Path, Role::Expanded, Role::Frontier, Role::Drop
 pub(crate) struct TreeNode {
     /// An earlier node.
     pub(crate) parent: Option<usize>,
+    /// It stands above the lines.
+    pub(crate) board: Option<Picture>,
     pub(crate) lines: Vec<String>,
-    /// The step at which it was taken.
-    pub(crate) step: Option<usize>,
+    /// The steps at which it was taken.
+    pub(crate) steps: Vec<usize>,
     pub(crate) role: Role,
 }
 
@@ -38,7 +44,11 @@ impl TreeFigure {
             .map(|line| text_width(line, TEXT_SIZE))
             .fold(0.0, f64::max);
         let lines = nodes.iter().map(|node| node.lines.len()).max().unwrap_or(0);
-        let frame = (widest.min(WIDEST_LABEL) + 10.0, lines as f64 * LINE_HEIGHT + 8.0);
+        let board = nodes.first().and_then(TreeNode::geometry).map_or((0.0, 0.0), |it| it.size);
+        let frame = (
+            widest.min(WIDEST_LABEL).max(board.0) + 10.0,
+            board.1 + lines as f64 * LINE_HEIGHT + 8.0,
+        );
         let roomy = (frame.0 + 10.0, frame.1 + 34.0);
         let frame = (columns * roomy.0 <= LONGEST_SIDE && levels * roomy.1 <= LONGEST_SIDE)
             .then_some(frame);
@@ -88,30 +98,46 @@ impl TreeFigure {
                 draw_frame(canvas, &rectangle((x - 7.0, y - 7.0), (x + 7.0, y + 7.0)), role)
             }),
         };
-        legend::append(canvas, &ROLES.map(key), 15.0)
+        let mut keys = Vec::from(ROLES.map(key));
+        keys.extend(frame.map(|_| Key {
+            label: "taken at step",
+            setup: None,
+            sample: Box::new(|canvas, at| draw_step(canvas, 1, at)),
+        }));
+        legend::append(canvas, &keys, 15.0)
     }
 }
 
 impl TreeNode {
+    fn geometry(&self) -> Option<Geometry> {
+        self.board.as_ref().map(|board| Geometry::of(board, BOARD_WIDTH))
+    }
+
     fn draw(&self, canvas: &mut Canvas, (x, y): Spot, (width, height): Spot) {
         let corner = (x - width / 2.0, y - height / 2.0);
         draw_frame(canvas, &rectangle(corner, (corner.0 + width, corner.1 + height)), self.role);
+        let mut top = corner.1 + 4.0;
+        if let Some((board, geometry)) = self.board.as_ref().zip(self.geometry()) {
+            geometry.draw(canvas, (x - geometry.size.0 / 2.0, top + 1.0), board, None);
+            top += geometry.size.1 + 1.0;
+        }
         for (line, index) in self.lines.iter().zip(0..) {
-            let at = (x, corner.1 + 4.0 + (f64::from(index) + 0.5) * LINE_HEIGHT);
+            let at = (x, top + (f64::from(index) + 0.5) * LINE_HEIGHT);
             canvas.text(&fitted(line, TEXT_SIZE, WIDEST_LABEL), at, TEXT_SIZE, Anchor::Centre);
         }
-        if let Some(step) = self.step {
-            let at = (corner.0 + 4.0, corner.1 - 5.0);
-            canvas.disc(at, 9.0, INK);
-            canvas.coloured_text(
-                &step.to_string(),
-                at,
-                if step < 100 { 12.0 } else { 9.0 },
-                Anchor::Centre,
-                WHITE,
-            );
+        // The first and the last, of a node that was taken again.
+        let again = self.steps.last().filter(|_| self.steps.len() > 1);
+        let sides = [corner.0 + 4.0, corner.0 + width - 4.0];
+        for (&step, x) in self.steps.first().into_iter().chain(again).zip(sides) {
+            draw_step(canvas, step, (x, corner.1 - 5.0));
         }
     }
+}
+
+fn draw_step(canvas: &mut Canvas, step: usize, at: Spot) {
+    canvas.disc(at, 9.0, INK);
+    let size = if step < 100 { 12.0 } else { 9.0 };
+    canvas.coloured_text(&step.to_string(), at, size, Anchor::Centre, WHITE);
 }
 
 fn draw_frame(canvas: &mut Canvas, corners: &[Spot], role: Role) {

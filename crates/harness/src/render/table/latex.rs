@@ -15,6 +15,8 @@ const ROOMS: [(&str, usize, &str); 5] = [
 ];
 /// A float cannot break across pages, so a longer table continues in another.
 const LINES_PER_FLOAT: usize = 34;
+/// LaTeX loses floats once too many wait for a page.
+const MOST_WAITING: usize = 10;
 const NARROWEST_COLUMN: usize = 3;
 
 fn escape(text: &str) -> String {
@@ -36,6 +38,9 @@ fn escape(text: &str) -> String {
                 'µ' => r"\textmu{}",
                 '×' => r"\texttimes{}",
                 '∞' => r"\ensuremath{\infty}",
+                '→' => r"\ensuremath{\rightarrow}",
+                '−' => r"\ensuremath{-}",
+                '\u{a0}' => r"\hspace*{0.5em}",
                 '≥' => r"\ensuremath{\geq}",
                 // pdflatex would stop here, so it gets the number. Unicode engines get the letter.
                 _ if !is_known_to_pdflatex(letter) => {
@@ -86,8 +91,10 @@ impl Table {
         let mut measured = self.clone();
         let cells = measured.rows.iter_mut().flatten().map(|cell| &mut cell.text);
         for text in cells.chain(&mut measured.headings) {
-            *text =
-                text.replace(|letter| !is_known_to_pdflatex(letter) && letter != '≥', "[U+000000]");
+            *text = text.replace(
+                |letter| !is_known_to_pdflatex(letter) && !"≥→−∞".contains(letter),
+                "[U+000000]",
+            );
         }
         let natural = measured.widths();
         let fitting = ROOMS.into_iter().find(|&(_, room, _)| total_width(&natural) <= room);
@@ -132,7 +139,12 @@ impl Table {
                 notes.map(note).collect::<String>()
             )
         };
-        let floats: String = parts.iter().enumerate().map(float).collect();
+        let floats: Vec<String> = parts.iter().enumerate().map(float).collect();
+        let floats = floats
+            .chunks(MOST_WAITING)
+            .map(<[_]>::concat)
+            .collect::<Vec<_>>()
+            .join("\\clearpage\n");
         format!("% Needs \\usepackage{{booktabs}}.\n{floats}")
     }
 

@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
+use super::labels::{Labels, around};
 use super::panel::{Exploration, Panel, TALLEST, WALL, mark_ends};
 use crate::numbers::units;
-use crate::render::draw::canvas::{Anchor, Canvas, GREY, INK, Rgb, Spot, WHITE, rectangle};
-use crate::render::draw::font::{fitted, text_width};
+use crate::render::draw::canvas::{Canvas, GREY, INK, Rgb, Spot, WHITE};
+use crate::render::draw::font::fitted;
 use crate::render::draw::layout::GraphLayout;
 use crate::render::draw::style::Role;
 
@@ -64,7 +65,11 @@ impl Panel<'_> {
                 );
             }
         };
+        let mut labels = Labels::new(self.origin.0..self.origin.0 + self.room);
         if is_named {
+            for at in nodes.iter().filter_map(|node| spot(node)) {
+                labels.block(at, (radius + 2.0, radius + 2.0));
+            }
             draw_path(canvas);
             for (edge, from, to) in edges() {
                 let reach = 1.0 - radius / (to.0 - from.0).hypot(to.1 - from.1).max(radius);
@@ -72,28 +77,25 @@ impl Panel<'_> {
                     canvas.arrow(along(from, to, reach - 0.01), along(from, to, reach), GREY, 1.2);
                 }
                 // Nearer its end, so that the two ways between two nodes keep their costs apart.
-                label(
-                    canvas,
-                    &units::exact(edge.cost),
-                    along(from, to, if edge.is_one_way { 0.65 } else { 0.5 }),
-                    size - 2.0,
-                    WALL,
-                );
+                let middle = if edge.is_one_way { 0.65 } else { 0.5 };
+                let spots =
+                    |_| [0.0, -0.12, 0.12].map(|shift| along(from, to, middle + shift)).into();
+                labels.write(canvas, &units::exact(edge.cost), (size - 2.0, WALL), spots);
             }
+        }
+        for (_, from, to) in edges().filter(|_| is_named) {
+            (1..10).for_each(|tenth| {
+                labels.block(along(from, to, f64::from(tenth) / 10.0), (1.5, 1.5))
+            });
         }
         for (node, at) in nodes.into_iter().filter_map(|node| Some((node, spot(node)?))) {
             let fill = roles.get(node).map(|role| role.colour());
             if is_named {
                 canvas.disc(at, radius + 1.0, INK);
                 let estimate = estimates.get(*node).map(|&h| format!(" ({})", units::exact(h)));
-                label(
-                    canvas,
-                    &(fitted(&names[*node], size, 2.0 * inset.0 + 20.0)
-                        + &estimate.unwrap_or_default()),
-                    (at.0, at.1 - radius - size * 0.7),
-                    size,
-                    INK,
-                );
+                let name = fitted(&names[*node], size, 2.0 * inset.0 + 20.0)
+                    + &estimate.unwrap_or_default();
+                labels.write(canvas, &name, (size, INK), |half| around(at, radius + 2.0, half));
             }
             fill.or(is_named.then_some(WHITE))
                 .into_iter()
@@ -108,13 +110,6 @@ impl Panel<'_> {
             self.goals.iter().filter_map(spot),
             4.5,
         );
-        high * scale + 1.5 * inset.1
+        high * scale + 2.0 * inset.1
     }
-}
-
-/// Text on a white ground.
-fn label(canvas: &mut Canvas, text: &str, (x, y): Spot, size: f64, colour: Rgb) {
-    let (wide, high) = (text_width(text, size) / 2.0 + 1.0, size * 0.42);
-    canvas.area(rectangle((x - wide, y - high), (x + wide, y + high)), WHITE);
-    canvas.coloured_text(text, (x, y), size, Anchor::Centre, colour);
 }

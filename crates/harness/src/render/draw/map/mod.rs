@@ -2,6 +2,7 @@
 
 mod cells;
 mod graph;
+mod labels;
 mod panel;
 
 use graph::MOST_NAMED;
