@@ -1,46 +1,10 @@
-// The controls, and a panel for each search.
-const MOST_LISTED = 10;
+// The controls.
 const SPEEDS = [1, 3, 10, 30, 100, 300, 1000, 3000, 10000, 30000];
 const byId = (id) => document.getElementById(id);
 const { scene, searches } = JSON.parse(byId("data").textContent);
 const lastStep = Math.max(1, ...searches.map((search) => search.taken.length));
 
-function momentOf(search, step) {
-  const [path, frontier, { stays }] = [[], [], search];
-  for (let node = search.taken[step - 1]; node !== null; node = search.parent[node]) path.push(node);
-  // The stays are sorted by their turn.
-  for (let at = 0; at < stays.length; at += 3) if (stays[at + 1] <= step && step < stays[at + 2]) frontier.push(stays[at]);
-  const firstStep = search.passes.findLast((first) => first <= step) ?? 1;
-  return { step, firstStep, path: path.reverse(), frontier, isSolved: search.notes[step] === "goal" };
-}
-
-function panel(search) {
-  const section = document.querySelector("main").appendChild(document.querySelector("template").content.firstElementChild.cloneNode(true));
-  const part = (name) => section.querySelector(name);
-  const text = (node) => search.text[search.state[node]];
-  Object.assign(part("h2"), { textContent: search.label, title: search.setup });
-  part(".now").textContent = search.conclusion;
-  part(".board").hidden = !search.boards;
-  if (!search.taken.length) return () => {};
-  const views = [(scene ? (scene.runs ? cellsView : graphView) : treeView)(part(".space"), search, scene)];
-  if (search.boards) views.push(boardView(part(".board"), search));
-  return (wanted) => {
-    const moment = momentOf(search, Math.min(wanted, search.taken.length));
-    const { step, path, frontier } = moment;
-    const node = path.at(-1);
-    const values = search.h[node] === null ? "" : `, h ${shownNumber(search.h[node])}, f ${score(search, node)}`;
-    const remark = step === search.taken.length ? search.conclusion : search.notes[step];
-    part(".now").textContent = `Step ${step.toLocaleString("en")} takes ${text(node)}: g ${search.g[node]}${values}${remark ? `; ${remark}` : ""}`;
-    part(".waiting").textContent = `Frontier: ${frontier.length.toLocaleString("en")}`;
-    const entry = (node) => Object.assign(document.createElement("li"), { textContent: `${text(node)} (${score(search, node)})` });
-    part(".queue").replaceChildren(...frontier.slice(0, MOST_LISTED).map(entry));
-    const hidden = path.length > MOST_LISTED ? [`… ${path.length - MOST_LISTED} more`] : [];
-    part(".trail").textContent = [...hidden, ...path.slice(-MOST_LISTED).map((node) => text(node).replaceAll(" ", "\u00a0"))].join(" → ");
-    for (const paint of views) paint(moment);
-  };
-}
-
-const panels = searches.map(panel);
+const panels = searches.map((search) => panel(search, scene, () => buttons.next()));
 // While it plays, `position` also holds the fraction of a step that has passed.
 let [position, lastFrame, frame] = [1, null, 0];
 
@@ -49,7 +13,7 @@ function go(to) {
   const step = Math.floor(position);
   byId("scrub").value = step;
   byId("count").textContent = `${step.toLocaleString("en")} of ${lastStep.toLocaleString("en")}`;
-  for (const show of panels) show(step);
+  for (const show of panels) show(step, byId("quiz").checked);
 }
 
 function tick(now) {
@@ -83,6 +47,8 @@ const keys = {
 };
 for (const [id, action] of Object.entries(buttons)) byId(id).addEventListener("click", action);
 addEventListener("keydown", (event) => {
+  // Within a quiz, the space bar presses the choice that has the focus.
+  if (event.key === " " && event.target.closest?.(".queue")) return;
   if (!keys[event.key] || event.ctrlKey || event.metaKey || event.altKey) return;
   event.preventDefault();
   // Else letting go of the space bar would press the button that has the focus.
@@ -92,5 +58,6 @@ addEventListener("keydown", (event) => {
 byId("speed").append(...SPEEDS.map((speed) => new Option(`${speed.toLocaleString("en")}/s`, speed)));
 byId("speed").value = SPEEDS.find((speed) => speed * 20 >= lastStep) ?? SPEEDS.at(-1);
 Object.assign(byId("scrub"), { max: lastStep }).addEventListener("input", jump(() => +byId("scrub").value));
+byId("quiz").addEventListener("change", jump((step) => (step === lastStep ? 1 : step)));
 addEventListener("resize", () => go(position));
 go(1);
