@@ -194,6 +194,7 @@ impl<'a> Lab<'a> {
             wish: query.wish(),
             steps: Some(steps),
             limits: self.limits,
+            ..TraceOrder::default()
         };
         order.prepare(&self.context)?.record(None, false)
     }

@@ -7,16 +7,15 @@ use searchlab_puzzles::Scene;
 use super::figures::{map_figure, tree_figure};
 use super::player::player;
 use super::posthoc::posthoc;
-use super::record::Trace;
-use super::table::HEADINGS;
+use super::search::Trace;
+use super::table::{CSV_OPENING, Filling};
 use crate::failure::{Result, refuse};
 use crate::host::files::{self, Destination, Marking};
 use crate::render::draw::ImageFormat;
 
-/// The characters of a frontier on a terminal, in a document, and in a spreadsheet's cell.
+/// The characters of a frontier on a terminal, and in a document.
 const PRINTED_ROOM: usize = 160;
 const DOCUMENT_ROOM: usize = 300;
-const CELL_ROOM: usize = 30_000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum TraceFormat {
@@ -34,6 +33,7 @@ pub struct Recording {
     /// With the places of its goals. Without it, the search trees are drawn.
     pub(crate) scene: Option<(Scene, Vec<usize>)>,
     pub(crate) traces: Vec<Trace>,
+    pub(crate) filling: Filling,
 }
 
 impl TraceFormat {
@@ -56,6 +56,10 @@ impl TraceFormat {
         })
     }
 
+    pub(crate) fn is_table(self) -> bool {
+        matches!(self, Self::Markdown | Self::Csv | Self::Latex)
+    }
+
     fn marking(self) -> Marking {
         match self {
             Self::Markdown | Self::Player => Marking::Markup,
@@ -68,6 +72,19 @@ impl TraceFormat {
 }
 
 impl Recording {
+    /// About how many bytes its tables take while they are set out, with whole frontiers.
+    pub(crate) fn bytes_in_full(&self) -> u64 {
+        const COPIES: usize = 6;
+        let mut bytes = 0;
+        for trace in &self.traces {
+            let entry = trace.states.first().map_or(0, |state| state.text.len()) + 8;
+            let mut widest = 0;
+            trace.for_each_step(|step| widest = widest.max(step.frontier.entries().len()));
+            bytes += COPIES * entry * widest * trace.taken.len();
+        }
+        bytes as u64
+    }
+
     /// One offline page of HTML that plays the searches side by side.
     pub fn player(&self) -> String {
         player(&self.title, self.scene.as_ref(), &self.traces)
@@ -93,19 +110,19 @@ impl Recording {
         let destinations = files::numbered(path, count)
             .map(|path| Destination::new(path, format.marking()))
             .collect::<Result<Vec<_>>>()?;
-        let is_earlier_table =
-            |old: &[u8]| overwrite && old.starts_with(HEADINGS.join(",").as_bytes());
+        let is_earlier_table = |old: &[u8]| overwrite && old.starts_with(CSV_OPENING.as_bytes());
         for (destination, one) in destinations.iter().zip(&self.traces) {
             match (format, map) {
                 (TraceFormat::Markdown, _) => {
-                    destination.save(one.table(DOCUMENT_ROOM).to_markdown().into())
+                    destination.save(one.table(DOCUMENT_ROOM, self.filling).to_markdown().into())
                 }
                 (TraceFormat::Latex, _) => {
-                    destination.save(one.table(DOCUMENT_ROOM).to_latex().into())
+                    destination.save(one.table(DOCUMENT_ROOM, self.filling).to_latex().into())
                 }
-                (TraceFormat::Csv, _) => {
-                    destination.save_over(one.table(CELL_ROOM).to_csv(), is_earlier_table)
-                }
+                (TraceFormat::Csv, _) => destination.stream(
+                    &|out| one.write_csv(out, DOCUMENT_ROOM, self.filling),
+                    is_earlier_table,
+                ),
                 (TraceFormat::Posthoc, _) => {
                     destination.save(posthoc(one, self.scene.as_ref().map(|(scene, _)| scene)))
                 }
@@ -124,8 +141,8 @@ impl Recording {
 impl std::fmt::Display for Recording {
     fn fmt(&self, out: &mut std::fmt::Formatter) -> std::fmt::Result {
         writeln!(out, "{}", self.title)?;
-        self.traces
-            .iter()
-            .try_for_each(|trace| write!(out, "\n{}", trace.table(PRINTED_ROOM).to_text()))
+        self.traces.iter().try_for_each(|trace| {
+            write!(out, "\n{}", trace.table(PRINTED_ROOM, self.filling).to_text())
+        })
     }
 }

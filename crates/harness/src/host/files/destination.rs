@@ -1,9 +1,10 @@
 //! A file that the user named for a figure or a table.
 
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::signature::{self, Marking};
-use super::writing::{DRAFT_PREFIX, Durability, Occupant, occupant, write_atomically};
+use super::writing::{DRAFT_PREFIX, Durability, Occupant, occupant, write_atomically, write_by};
 use crate::failure::{Failure, Result, refuse};
 
 pub(crate) struct Destination {
@@ -27,18 +28,24 @@ impl Destination {
     }
 
     pub(crate) fn save(&self, unsigned: Vec<u8>) -> Result<()> {
-        self.save_over(unsigned, |_| false)
+        let file = signature::signed(unsigned, self.marking);
+        self.require_room(|old| old == file)?;
+        write_atomically(&self.path, &file, Durability::Kill)
     }
 
-    /// Also replaces a file that `may_go` accepts.
-    pub(crate) fn save_over(
+    /// For a format without a signature. It replaces a file with the same bytes, or one that `may_go`
+    /// accepts.
+    pub(crate) fn stream(
         &self,
-        unsigned: Vec<u8>,
+        fill: &dyn Fn(&mut dyn Write) -> io::Result<()>,
         may_go: impl Fn(&[u8]) -> bool,
     ) -> Result<()> {
-        let file = signature::signed(unsigned, self.marking);
-        self.require_room(|old| old == file || may_go(old))?;
-        write_atomically(&self.path, &file, Durability::Kill)
+        let is_same = |old: &[u8]| {
+            let mut rest = Expected(old);
+            fill(&mut rest).is_ok() && rest.0.is_empty()
+        };
+        self.require_room(|old| may_go(old) || is_same(old))?;
+        write_by(&self.path, &mut |file| fill(file), Durability::Kill)
     }
 
     fn require_room(&self, may_go: impl Fn(&[u8]) -> bool) -> Result<()> {
@@ -47,12 +54,26 @@ impl Destination {
             Occupant::Nothing => Ok(()),
             Occupant::File(old) if may_go(&old) || signature::is_ours(&old, self.marking) => Ok(()),
             Occupant::File(_) if self.marking == Marking::None => refuse!(
-                "{path} holds something else, so it is not replaced; name another file, or add --overwrite if it is an earlier trace"
+                "{path} holds something else, so it is not replaced; name another file, or add --overwrite if an earlier trace wrote it"
             ),
             _ => refuse!(
                 "{path} is not as searchlab drew it, so it is not replaced; name another file, or delete it"
             ),
         }
+    }
+}
+
+/// Fails on any bytes but those that it holds.
+struct Expected<'a>(&'a [u8]);
+
+impl Write for Expected<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0 = self.0.strip_prefix(bytes).ok_or(io::ErrorKind::InvalidData)?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
     }
 }
 

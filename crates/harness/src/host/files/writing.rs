@@ -36,7 +36,16 @@ pub(crate) fn occupant(path: &Path) -> Occupant {
 
 /// The file holds either its old bytes or all the new ones. A link to it stays a link.
 pub(crate) fn write_atomically(path: &Path, bytes: &[u8], durability: Durability) -> Result<()> {
-    let write = || -> io::Result<()> {
+    write_by(path, &mut |file| file.write_all(bytes), durability)
+}
+
+/// Likewise, for bytes that need not all be in memory.
+pub(super) fn write_by(
+    path: &Path,
+    fill: &mut dyn FnMut(&mut dyn Write) -> io::Result<()>,
+    durability: Durability,
+) -> Result<()> {
+    let mut write = || -> io::Result<()> {
         let target = path.canonicalize().or_else(|_| std::path::absolute(path))?;
         let folder = target.parent().unwrap_or(&target);
         fs::create_dir_all(folder)?;
@@ -44,7 +53,7 @@ pub(crate) fn write_atomically(path: &Path, bytes: &[u8], durability: Durability
         let mut draft = tempfile::Builder::new()
             .prefix(DRAFT_PREFIX)
             .make_in(folder, |path| fs::File::create_new(path))?;
-        draft.write_all(bytes)?;
+        fill(&mut draft)?;
         if let Ok(old) = fs::metadata(&target) {
             draft.as_file().set_permissions(old.permissions())?;
         }

@@ -4,11 +4,11 @@ use std::path::Path;
 
 use searchlab_engine::Algorithm;
 
-use super::tracing::{MOST_STEPS, Tracing};
-use crate::failure::{Result, refuse};
-use crate::host::files::decode;
+use super::tracing::{MOST_STEPS, Tracing, plain_heuristic};
+use crate::failure::{Exit, Result, refuse};
+use crate::host::files::{self, decode};
 use crate::host::listener::Silence;
-use crate::trace::{Difference, Order, Trace};
+use crate::trace::{Difference, Ending, Extent, Order, Trace};
 
 /// The options on which courses differ.
 const VARIANTS: [&[&str]; 5] = [
@@ -24,22 +24,73 @@ const COURSE_ALGORITHMS: [&str; 7] =
 pub(crate) struct Marked {
     pub(crate) trace: Trace,
     pub(crate) length: usize,
+    /// What the answer says that the solution costs.
+    pub(crate) cost: Option<f64>,
     pub(crate) difference: Option<Difference>,
     /// The simplest other set-ups that give exactly the order, as a command line has them.
     pub(crate) alternatives: Vec<String>,
 }
 
-impl Tracing<'_> {
-    pub(crate) fn mark(&self, path: &Path) -> Result<Marked> {
-        let [(algorithm, heuristic)] = &self.setups[..] else {
-            refuse!("--against takes one algorithm and one heuristic")
+fn without_boards(steps: usize) -> Extent {
+    Extent { steps, has_boards: false }
+}
+
+impl Marked {
+    /// In words, if the answer states a cost that is not that of the search's solution.
+    pub(crate) fn wrong_cost(&self) -> Option<String> {
+        let (Some(stated), Ending::Solved(cost)) = (self.cost, self.trace.ending) else {
+            return None;
         };
+        let decimals = stated.to_string().split_once('.').map_or(0, |it| it.1.len());
+        let is_right = format!("{:.decimals$}", cost.0) == stated.to_string()
+            && (decimals > 0 || cost.0.fract() == 0.0);
+        (!is_right).then(|| format!("the answer says {stated}, but the solution costs {cost}"))
+    }
+}
+
+impl Tracing<'_> {
+    /// Each file of a folder, by its name, but for hidden ones and for `except`. One that cannot be
+    /// read does not stop the others.
+    pub(crate) fn mark_folder(
+        &self,
+        folder: &Path,
+        except: Option<&Path>,
+    ) -> Result<Vec<(String, Result<Marked>)>> {
+        self.only_setup()?;
+        let except = except.and_then(|path| path.canonicalize().ok());
+        let mut marks = Vec::new();
+        for path in files::matching(folder, Path::new("**/*"))? {
+            let name =
+                path.strip_prefix(folder).unwrap_or(&path).to_string_lossy().replace('\\', "/");
+            let is_hidden = name.split('/').any(|part| part.starts_with('.'));
+            if path.is_file() && !is_hidden && path.canonicalize().ok() != except {
+                match self.mark(&path) {
+                    Err(failure) if failure.exit == Exit::Interrupted => return Err(failure),
+                    marked => marks.push((name, marked)),
+                }
+            }
+        }
+        if marks.is_empty() {
+            refuse!("{} holds no answer", folder.display());
+        }
+        Ok(marks)
+    }
+
+    fn only_setup(&self) -> Result<&(Algorithm, Option<&'static str>)> {
+        match &self.setups[..] {
+            [only] => Ok(only),
+            _ => refuse!("--against takes one algorithm and one heuristic"),
+        }
+    }
+
+    pub(crate) fn mark(&self, path: &Path) -> Result<Marked> {
+        let (algorithm, heuristic) = self.only_setup()?;
         let text = decode::read_text(path)?;
         let trace = self.one(
             &self.instance,
             algorithm,
             *heuristic,
-            (Order::most_in(&text) + 2).min(MOST_STEPS as usize),
+            without_boards((Order::most_in(&text) + 2).min(MOST_STEPS as usize)),
         )?;
         let order = Order::read(
             &decode::name_of(path),
@@ -56,11 +107,11 @@ impl Tracing<'_> {
                     &order,
                     &names,
                     algorithm,
-                    heuristic.or(self.instance.default_heuristic()),
+                    heuristic.or(plain_heuristic(&self.instance)),
                 )?;
             }
         }
-        Ok(Marked { trace, length: order.len(), difference, alternatives })
+        Ok(Marked { trace, length: order.len(), cost: order.cost, difference, alternatives })
     }
 
     fn alternatives(
@@ -92,7 +143,12 @@ impl Tracing<'_> {
             {
                 let heuristic = heuristic.filter(|_| algorithm.is_informed());
                 if order
-                    .departure(&self.one(instance, &algorithm, heuristic, order.len() + 2)?)
+                    .departure(&self.one(
+                        instance,
+                        &algorithm,
+                        heuristic,
+                        without_boards(order.len() + 2),
+                    )?)
                     .is_none()
                 {
                     found.push(format!("{puzzle} -a {algorithm}").trim().to_owned());

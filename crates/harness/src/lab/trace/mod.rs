@@ -4,4 +4,4 @@ mod marking;
 mod tracing;
 
 pub(crate) use marking::Marked;
-pub(crate) use tracing::{MOST_STEPS, TraceOrder};
+pub(crate) use tracing::{MOST_STEPS, TraceOrder, Tracing};

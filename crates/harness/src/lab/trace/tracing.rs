@@ -9,7 +9,7 @@ use crate::inputs::Sources;
 use crate::inputs::registry::{AnyAlgorithm, NamedPuzzle};
 use crate::lab::requests::Wish;
 use crate::suite::limits::StatedLimits;
-use crate::trace::{Ending, Recording, Trace, TraceFormat};
+use crate::trace::{Ending, Extent, Filling, Recording, Trace, TraceFormat};
 
 /// A trace keeps every node.
 pub(crate) const MOST_STEPS: u64 = 2_000_000;
@@ -23,6 +23,7 @@ pub(crate) struct TraceOrder {
     pub(crate) sources: Sources,
     pub(crate) wish: Wish,
     pub(crate) steps: Option<usize>,
+    pub(crate) filling: Filling,
     pub(crate) limits: StatedLimits,
 }
 
@@ -42,7 +43,7 @@ impl TraceOrder {
         let (instance, mut wish, mut setups) =
             (named.build(&puzzle)?, self.wish.clone(), Vec::new());
         if wish.algorithms.is_empty() {
-            let is_informed = instance.default_heuristic().is_some() || !wish.heuristics.is_empty();
+            let is_informed = plain_heuristic(&instance).is_some() || !wish.heuristics.is_empty();
             wish.algorithms.push(if is_informed { "astar" } else { "uniform-cost" }.into());
         }
         for request in
@@ -51,7 +52,15 @@ impl TraceOrder {
             for step in request.steps(context.registry, &puzzle, &instance)? {
                 match step.algorithm {
                     AnyAlgorithm::Engine(algorithm) if algorithm.threads() == 1 => {
-                        setups.push((algorithm, step.heuristic))
+                        let is_named = request.heuristic.is_some() || !algorithm.is_informed();
+                        let heuristic =
+                            if is_named { step.heuristic } else { plain_heuristic(&instance) };
+                        if let (Some(usual), None) = (step.heuristic, heuristic) {
+                            context.listener.note(&format!(
+                                "{algorithm} has no estimates, so h is 0; give some with --estimates, or name --heuristic {usual}"
+                            ));
+                        }
+                        setups.push((algorithm, heuristic))
                     }
                     other => refuse!(
                         "{} cannot be traced: only the engine's algorithms can, on one thread",
@@ -62,6 +71,12 @@ impl TraceOrder {
         }
         Ok(Tracing { context, order: self, puzzle, instance, setups })
     }
+}
+
+/// The default heuristic, unless a reader could not work out its values.
+pub(super) fn plain_heuristic(instance: &Instance) -> Option<&'static str> {
+    let is_plain = |name: &&str| instance.heuristics().any(|it| it.name == *name && !it.is_opaque);
+    instance.default_heuristic().filter(is_plain)
 }
 
 impl Tracing<'_> {
@@ -78,14 +93,18 @@ impl Tracing<'_> {
             Some(TraceFormat::Player | TraceFormat::Posthoc) => PLAYED_STEPS,
             _ => READABLE_STEPS,
         });
+        // A state on a map is better known by its name.
+        let has_boards = format.is_none_or(|it| !it.is_table()) && instance.scene().is_none();
+        let extent = Extent { steps, has_boards };
         let traces = self
             .setups
             .iter()
-            .map(|(algorithm, heuristic)| self.one(instance, algorithm, *heuristic, steps));
+            .map(|(algorithm, heuristic)| self.one(instance, algorithm, *heuristic, extent));
         let goal = instance.goal().map(|goal| format!(" to {goal}")).unwrap_or_default();
         Ok(Recording {
             title: format!("{}: {}{goal}", self.puzzle.name, instance.start_text()),
             scene,
+            filling: self.order.filling,
             traces: traces.collect::<Result<_>>()?,
         })
     }
@@ -95,7 +114,7 @@ impl Tracing<'_> {
         instance: &Instance,
         algorithm: &Algorithm,
         heuristic: Option<&str>,
-        steps: usize,
+        extent: Extent,
     ) -> Result<Trace> {
         let (context, limits) = (self.context, self.order.limits);
         let searcher =
@@ -103,9 +122,8 @@ impl Tracing<'_> {
         let trace = Trace::record(
             instance,
             &searcher,
-            algorithm,
-            heuristic,
-            steps,
+            (algorithm, heuristic),
+            extent,
             &limits.limits(&context.cancel),
         );
         if trace.ending == Ending::Stopped(Status::Cancelled) {

@@ -1,7 +1,8 @@
 //! Holds someone's order of expansion against a trace.
 
+mod answer;
+mod difference;
 mod order;
-mod reason;
 
+pub(crate) use difference::Difference;
 pub(crate) use order::Order;
-pub(crate) use reason::Difference;

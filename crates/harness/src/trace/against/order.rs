@@ -5,11 +5,19 @@ use std::collections::{HashMap, HashSet};
 use searchlab_engine::NameError;
 use searchlab_puzzles::Scene;
 
+use super::answer::Answer;
 use crate::failure::{Failure, Result, refuse};
-use crate::trace::record::Trace;
+use crate::trace::search::Trace;
 
-/// States, spelled as a trace spells them where it has them.
-pub(crate) struct Order(pub(super) Vec<String>);
+/// They join states, unless a state has such a name.
+const JOINING: [&str; 5] = ["and", "then", "finally", "to", "&"];
+
+pub(crate) struct Order {
+    /// Spelled as a trace spells them, where it has them.
+    pub(super) states: Vec<String>,
+    /// What the answer says that the solution costs.
+    pub(crate) cost: Option<f64>,
+}
 
 /// Punctuation only parts words, so `(3, 4)` is `3,4`, and a board may be typed in rows.
 fn words(text: &str) -> Vec<&str> {
@@ -54,16 +62,6 @@ impl<'a> Names<'a> {
     }
 }
 
-/// Without a number such as `3.` or a label such as `Order:`.
-fn unlabelled(line: &str) -> &str {
-    let rest = line.trim_start_matches(|letter: char| letter.is_ascii_digit());
-    let numbered =
-        rest.strip_prefix(". ").or(rest.strip_prefix(") ")).filter(|_| rest.len() < line.len());
-    let labelled =
-        line.split_once(": ").map(|(_, rest)| rest).or(line.ends_with(':').then_some(""));
-    numbered.or(labelled).unwrap_or(line)
-}
-
 impl Order {
     /// A bound on the number of states in a text.
     pub(crate) fn most_in(text: &str) -> usize {
@@ -71,7 +69,7 @@ impl Order {
     }
 
     pub(crate) fn len(&self) -> usize {
-        self.0.len()
+        self.states.len()
     }
 
     pub(crate) fn read(
@@ -80,71 +78,65 @@ impl Order {
         trace: &Trace,
         scene: Option<&Scene>,
     ) -> Result<Self> {
-        let states = match scene {
+        let order = match scene {
             Some(Scene::Graph { names, .. }) => {
                 nodes(file, text, &Names::new(names.iter().map(String::as_str)))?
             }
             _ => boards(file, text, trace)?,
         };
-        if states.is_empty() {
+        if order.states.is_empty() {
             refuse!("{file} holds no state; list the states in the order of their expansion");
         }
-        Ok(Self(states))
+        Ok(order)
     }
 }
 
-fn nodes(file: &str, text: &str, names: &Names) -> Result<Vec<String>> {
-    let mut nodes = Vec::new();
-    for (line, number) in text.lines().map(str::trim).zip(1..) {
-        if let Some(&name) = [line, unlabelled(line)].iter().find_map(|line| names.exact.get(line))
-        {
-            nodes.push(name.to_owned());
+fn is_joining(word: &str) -> bool {
+    JOINING.iter().any(|it| it.eq_ignore_ascii_case(word))
+}
+
+fn nodes(file: &str, text: &str, names: &Names) -> Result<Order> {
+    let Answer { lines, cost } = Answer::read(text, &|line| names.exact.contains(line), false);
+    let mut states = Vec::new();
+    for (line, number) in lines {
+        if names.exact.contains(&*line) {
+            states.push(line);
             continue;
         }
-        let pieces =
-            unlabelled(line).split([',', ';', '→', '>', '\t']).filter(|_| !line.starts_with('#'));
-        for mut rest in pieces.map(words) {
+        for mut rest in line.split([',', ';', '→', '>', '\t']).map(words) {
             while let Some(&word) = rest.first() {
                 let letters = || {
-                    word.split_inclusive(|_| true)
-                        .map(|letter| Some(names.opening(&[letter])?.0))
-                        .collect()
+                    word.split_inclusive(|_| true).map(|it| Some(names.opening(&[it])?.0)).collect()
                 };
-                let found = names
-                    .opening(&rest)
-                    .map(|(name, count)| (vec![name], count))
-                    .or_else(|| Option::zip(letters(), Some(1)));
-                let Some((found, count)) = found else {
-                    let mut known: Vec<&str> = names
-                        .exact
-                        .iter()
-                        .copied()
-                        .filter(|name| names.exact.len() < 30 || name.get(..2) == word.get(..2))
-                        .collect();
+                let (found, count) = match names.opening(&rest) {
+                    Some((name, count)) => (Some(vec![name]), count),
+                    None if is_joining(word) || word == "." => (Some(Vec::new()), 1),
+                    None => (letters(), 1),
+                };
+                let Some(found) = found else {
+                    let mut known = Vec::from_iter(&names.exact);
                     known.sort_unstable();
-                    return Err(Failure::from(NameError::unknown(
-                        "node",
-                        word,
-                        known.into_iter().take(30),
-                    ))
-                    .on_line(file, number));
+                    return Err(Failure::from(NameError::unknown("node", word, known))
+                        .on_line(file, number));
                 };
-                nodes.extend(found.into_iter().map(String::from));
+                states.extend(found.into_iter().map(String::from));
                 rest.drain(..count);
             }
         }
     }
-    Ok(nodes)
+    Ok(Order { states, cost })
 }
 
 /// A state that the search never saw is taken to have as many words as the start.
-fn boards(file: &str, text: &str, trace: &Trace) -> Result<Vec<String>> {
+fn boards(file: &str, text: &str, trace: &Trace) -> Result<Order> {
     let names = Names::new(trace.states.iter().map(|state| state.text.as_str()));
     let start = trace.states.first().map_or("", |state| &state.text);
-    let lines = text.lines().map(str::trim).zip(1..).filter(|(line, _)| !line.starts_with("# "));
+    let Answer { lines, cost } = Answer::read(text, &|line| names.exact.contains(line), true);
+    let is_kept = |word: &&str| !is_joining(word) || names.exact.contains(word);
     let (all, numbers): (Vec<&str>, Vec<usize>) = lines
+        .iter()
         .flat_map(|(line, number)| {
-            words(unlabelled(line)).into_iter().map(move |word| (word, number))
+            words(line).into_iter().filter(is_kept).map(move |word| (word, *number))
         })
         .unzip();
     let (mut boards, mut next, usual) = (Vec::new(), 0, words(start).len().max(1));
@@ -167,7 +159,7 @@ fn boards(file: &str, text: &str, trace: &Trace) -> Result<Vec<String>> {
         boards.push(board);
         next += count;
     }
-    Ok(boards)
+    Ok(Order { states: boards, cost })
 }
 
 impl Trace {
@@ -186,18 +178,29 @@ mod tests {
     #[test]
     fn an_order_may_be_written_in_many_ways() {
         let names = Names::new(["S", "A", "a", "New Town", "New", "x, y"].into_iter());
-        let check =
-            |text, expected: &[&str]| assert_eq!(nodes("", text, &names).unwrap(), expected);
+        let check = |text, expected: &[&str]| {
+            assert_eq!(nodes("", text, &names).unwrap().states, expected, "{text}")
+        };
         for text in [
             "S, A, New Town",
             "s -> A -> new town.",
             "Order:\n1. S\n2) A\n3: New Town",
             "['S', 'A', 'New Town']",
             "# mine\nSA New Town",
+            "S(7), A (7.5), New Town[f = 9]",
+            "S, A and then New Town",
+            "1) S 2) A 3) New Town",
+            "Name: Ada\nExpanded: S A New Town\nPath: S -> New Town\nTotal cost: 10",
+            "S -> A -> New Town (cost = 10)",
         ] {
             check(text, &["S", "A", "New Town"]);
         }
+        assert_eq!(nodes("", "S A, with a cost of 2.5.", &names).unwrap().cost, Some(2.5));
+        let numbers = Names::new(["1", "2", "7"].into_iter());
+        assert_eq!(nodes("", "1) 7(1) 2) 2(7) 3) 1.", &numbers).unwrap().states, ["7", "2", "1"]);
         check("x, y\na New", &["x, y", "a", "New"]);
-        assert!(nodes("f", "S\nOld Town", &names).unwrap_err().message.starts_with("f, line 2: "));
+        assert!(
+            nodes("f", "S\nOld Town", &names).err().unwrap().message.starts_with("f, line 2: ")
+        );
     }
 }

@@ -1,18 +1,18 @@
+mod marks;
+
 use std::io::{self, BufWriter, Write};
 use std::path::PathBuf;
 
-use serde_json::json;
-
 use super::arguments::{LimitFlags, Setups, Target};
-use super::console::conclude;
 use crate::context::Context;
-use crate::failure::{Exit, Result};
-use crate::lab::trace::{MOST_STEPS, Marked, TraceOrder};
-use crate::numbers::units::{self, counted};
-use crate::trace::{Difference, Ending, TraceFormat};
+use crate::failure::{Exit, Result, refuse};
+use crate::lab::trace::{MOST_STEPS, TraceOrder};
+use crate::numbers::units;
+use crate::trace::{Ending, Filling, TraceFormat};
 
 /// Show a search step by step: as a table, a picture or a player
 #[derive(clap::Args)]
+#[expect(clippy::struct_excessive_bools, reason = "each is a flag")]
 #[command(after_help = "\
 Examples:
   searchlab trace graph roads.txt --start Ashby --goal Harwell --estimates guesses.txt
@@ -41,8 +41,14 @@ pub(super) struct Trace {
     /// Replace an earlier table in CSV, which cannot show whether it was edited
     #[arg(long, requires = "out")]
     overwrite: bool,
-    /// Check an order of expansion; exit 1 and explain if it differs
-    #[arg(long, value_name = "FILE", conflicts_with_all = ["out", "steps"])]
+    /// List every node of each frontier, however long
+    #[arg(long)]
+    full: bool,
+    /// Leave the table blank after its first row, for a handout
+    #[arg(long, conflicts_with_all = ["full", "json"])]
+    blank: bool,
+    /// Check an order of expansion; exit 1 and explain if it differs. A folder of them is marked into CSV
+    #[arg(long, value_name = "FILE", conflicts_with_all = ["steps", "full", "blank", "tree"])]
     against: Option<PathBuf>,
     #[command(flatten)]
     limits: LimitFlags,
@@ -63,19 +69,42 @@ impl Trace {
             puzzle: self.target.puzzle,
             wish: self.setups.wish(),
             steps: self.steps,
+            filling: match (self.full, self.blank) {
+                (true, _) => Filling::Whole,
+                (_, true) => Filling::Blank,
+                _ => Filling::Short,
+            },
             limits,
         };
         let tracing = order.prepare(context)?;
-        if let Some(path) = &self.against {
-            let marked = tracing.mark(path)?;
-            let text = if self.json { as_json(&marked) } else { as_text(&marked) };
-            return conclude(
-                &text,
-                if marked.difference.is_some() { Exit::No } else { Exit::Done },
+        match (&self.against, &self.out) {
+            (Some(folder), _) if folder.is_dir() && self.json => {
+                refuse!("a folder is marked into CSV, not JSON")
+            }
+            (Some(folder), out) if folder.is_dir() => {
+                return marks::of_folder(&tracing, folder, out.as_deref(), self.overwrite);
+            }
+            (Some(_), Some(_)) => refuse!("with --against, --out is for the marks of a folder"),
+            (Some(path), None) => return marks::of_file(&tracing, path, self.json),
+            (None, _) => {}
+        }
+        let format = self.out.as_deref().map(TraceFormat::of).transpose()?;
+        if (self.blank || self.full) && format.is_some_and(|format| !format.is_table()) {
+            refuse!("--blank and --full are for a table, in .md, .csv or .tex");
+        }
+        // What is printed is a table too.
+        let recording = tracing.record(format.or(Some(TraceFormat::Markdown)), self.tree)?;
+        let is_set_out = self.full && !self.json && format != Some(TraceFormat::Csv);
+        if is_set_out
+            && limits
+                .limits(&context.cancel)
+                .memory
+                .is_some_and(|it| recording.bytes_in_full() > it)
+        {
+            refuse!(
+                "the whole frontiers would not fit the memory limit; write them to a .csv file, or use --json"
             );
         }
-        let recording =
-            tracing.record(self.out.as_deref().map(TraceFormat::of).transpose()?, self.tree)?;
         let (mut out, traces) = (BufWriter::new(io::stdout().lock()), &recording.traces);
         if let Some(path) = &self.out {
             let paths = recording.save_over(path, self.overwrite)?;
@@ -101,27 +130,4 @@ impl Trace {
         };
         Ok(traces.iter().map(exit).min().unwrap_or(Exit::Done))
     }
-}
-
-fn as_text(Marked { trace, length, difference, alternatives }: &Marked) -> String {
-    let Some(Difference { step, theirs, ours, frontier, reason }) = difference else {
-        return format!("the order is that of {}: {}\n", trace.setup, counted(*length, "state"));
-    };
-    let [theirs, ours] = [theirs, ours].map(|state| state.as_deref().unwrap_or("nothing"));
-    let others = if alternatives.is_empty() {
-        String::new()
-    } else {
-        format!("the order is exactly that of: {}\n", alternatives.join("; "))
-    };
-    format!(
-        "step {step} differs: the order has {theirs}, but {} takes {ours}\nfrontier: {frontier}\nreason: {reason}\n{others}",
-        trace.setup
-    )
-}
-
-fn as_json(Marked { difference, alternatives, .. }: &Marked) -> String {
-    let object = difference.as_ref().map_or(json!({ "same": true }), |it| {
-        json!({ "same": false, "step": it.step, "given": it.theirs, "taken": it.ours, "frontier": it.frontier, "reason": it.reason, "alternatives": alternatives })
-    });
-    format!("{object}\n")
 }
