@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Sets every table and chart of some results in a paper of two columns, and in one of one. It fails
+# Sets every table and chart of some results, and two traces, in a paper of two columns, and in one of one. It fails
 # if anything sticks out of its column or page.
 #
 # usage: .ci/paper.sh SEARCHLAB RESULTS
@@ -8,6 +8,8 @@ set -euo pipefail
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
 "$1" report "$2" --width 3.3in --out "$work/report" >/dev/null
+"$1" trace tiles --size 3x3 -a bfs --steps 400 --out "$work/report/tables/long.tex" >/dev/null 2>&1
+"$1" trace tiles --size 3x3 -a idastar --steps 12 --blank --out "$work/report/tables/blank.tex" >/dev/null 2>&1
 cd "$work"
 for columns in twocolumn onecolumn; do
   {

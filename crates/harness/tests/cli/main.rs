@@ -7,6 +7,7 @@ mod encodings;
 mod extending;
 mod fairness;
 mod figures;
+mod lectures;
 mod library;
 mod maps;
 mod paper;
