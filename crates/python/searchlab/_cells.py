@@ -60,6 +60,8 @@ class View(NamedTuple):
     read: Reader
     is_row: bool = False
     """Whether a state is a row of numbers, so that a batch is an array."""
+    is_pair: bool = False
+    """Whether a heuristic of two arguments takes the two parts of a state."""
 
 
 def view(puzzle: str, *, rows_first: bool = False) -> View:
@@ -73,7 +75,7 @@ def view(puzzle: str, *, rows_first: bool = False) -> View:
     if family_name(puzzle) == "sokoban":
         return View(level)
     return (
-        View(tour)
+        View(tour, is_pair=True)
         if visits_all(puzzle)
         else View(lambda cells, _: cells[::step], is_row=True)
     )
@@ -82,11 +84,13 @@ def view(puzzle: str, *, rows_first: bool = False) -> View:
 def on_cells(heuristic: Estimate, view: View) -> Estimate:
     """What the native module calls once for each instance, to get the function that estimates."""
     read, is_batched = view.read, isinstance(heuristic, Batched)
-    takes_goal = needs_two(heuristic)
+    takes_two = needs_two(heuristic)
 
     def bind(columns: int, goals: list[list[int]]) -> Estimate:
         function = heuristic
-        if takes_goal:
+        if takes_two and view.is_pair and not is_batched:
+            return lambda cells: heuristic(*read(cells, columns))
+        if takes_two:
             states = [read(tuple(goal), columns) for goal in goals]
             function = to_nearest(heuristic, states, is_batched)
         if not is_batched:

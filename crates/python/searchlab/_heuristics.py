@@ -149,4 +149,4 @@ def on_states(function: Estimate, problem: object, initial: object) -> Estimate:
         node.state = state
         return function(node)
 
-    return estimate if is_aima or function == getattr(problem, "h", None) else function
+    return estimate

@@ -40,7 +40,7 @@ def parts(value: Any) -> list[Any]:
         cells = [cell.cell_contents for cell in value.__closure__ or ()]
         return [value.__code__, value.__defaults__, cells]
     if isinstance(value, CodeType):
-        return [value.co_name, value.co_names, value.co_consts]
+        return [value.co_code, value.co_names, value.co_consts]
     if isinstance(value, MethodType):
         return [value.__func__, value.__self__]
     if isinstance(value, partial):

@@ -142,6 +142,12 @@ def ground_of(problem: Any, given: Any, options: dict[str, Any]) -> Ground | Non
         raise TypeError(
             "`weight` is for a networkx graph; a `Map` takes it when it is made"
         )
+    if (
+        given is not None
+        and isinstance(given, (list, tuple))
+        or hasattr(value, "to_numpy")
+    ):
+        raise TypeError("a map of cells is a NumPy array; make one with `numpy.array`")
     if isinstance(value, Rules):
         check_options(puzzle or "rules", ["rules"], [], "`Rules`")
         return Ground(

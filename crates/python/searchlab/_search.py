@@ -1,6 +1,7 @@
 """The calls about one instance."""
 
 import json
+import warnings
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, TypedDict
@@ -25,6 +26,7 @@ from ._setting import (
     paths,
     place_text,
     usable,
+    warn_of_flat_board,
 )
 from ._shapes import Functions, adapt, own_heuristic
 
@@ -161,6 +163,7 @@ def about_puzzle(
     start, goal = (
         None if get(end) is None else write(get(end)) for end in ("start", "goal")
     )
+    warn_of_flat_board(puzzle, get("start"), get("goal"))
     files = [None if ground else get("map"), get("rules"), get("file")]
     question = Question(
         puzzle,
@@ -253,6 +256,14 @@ def solve(
     if fault:
         raise RuntimeError(fault)
     fields = json.loads(text)
+    if fields["cost"] is not None and (fields["bound"] or 0) > fields["cost"] * (
+        1 + 1e-9
+    ):
+        warnings.warn(
+            "the heuristic is declared admissible, but it overestimates; `audit` shows where",
+            stacklevel=2,
+        )
+        fields["bound"] = None
     if not call.setting.problems:
         if states and call.ground and call.ground.cost:
             fields = with_cost(fields, call.ground.cost(states))

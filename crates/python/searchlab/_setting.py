@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
+from ._cells import family_name
 from ._heuristics import (
     Batched,
     Estimate,
@@ -100,6 +101,21 @@ def board_text(board: Any) -> str | None:
         return None if board is None else str(board)
     has_rows = any(isinstance(row, (list, tuple)) for row in board)
     return ("/" if has_rows else " ").join(str(board_text(part)) for part in board)
+
+
+def warn_of_flat_board(puzzle: str, start: Any, goal: Any) -> None:
+    """A file has such boards from Korf on, with another goal than that of a board in rows."""
+    is_flat = (
+        start is not None
+        and not isinstance(start, str)
+        and "/" not in str(board_text(start))
+    )
+    if is_flat and goal is None and family_name(puzzle) == "tiles":
+        warnings.warn(
+            "the goal of a flat board has the blank first, and that of a board in rows has it last; "
+            'say which with `goal`, such as goal="blank-last"',
+            stacklevel=5,
+        )
 
 
 def place_text(place: Any) -> str:

@@ -2,7 +2,7 @@
 
 import dis
 import inspect
-from collections.abc import Callable, Hashable, Iterable, Mapping
+from collections.abc import Callable, Hashable, Iterable, KeysView, Mapping
 from dataclasses import dataclass
 from functools import lru_cache
 from numbers import Number
@@ -179,7 +179,11 @@ def adapt(problem: Any, key: Key | None) -> Adapted:
 
 def several(goal: Any, start: Any) -> list[Any]:
     """A list or a set holds several goals, unless it is shaped as the start is."""
-    is_many = isinstance(goal, (list, set)) and depth(goal) > depth(start)
+    is_many = (
+        isinstance(goal, (range, KeysView))
+        or isinstance(goal, (list, set))
+        and depth(goal) > depth(start)
+    )
     return list(goal) if is_many else [goal]
 
 
@@ -222,6 +226,8 @@ class Functions:
 
     def goal_test(self, key: Key | None) -> Callable[[Any], object]:
         goals = several(self.goal, self.start)
+        if isinstance(self.goal, (tuple, frozenset)) and depth(self.start) == 0:
+            goals += self.goal
         if key is None:
             return goals.__contains__
         keys = set(map(key, goals))

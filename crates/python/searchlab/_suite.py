@@ -27,11 +27,13 @@ from ._setting import (
     paths,
     place_text,
     usable,
+    warn_of_flat_board,
 )
 from ._shapes import Functions, adapt, is_problem, own_heuristic
 
 Heuristics = Mapping[str, Estimate] | Iterable[str | Estimate] | str | Estimate | None
 Experiment = dict[str, Any]
+HEURISTICS_MARK = "# The digest of the heuristics in Python: "
 
 
 def run(
@@ -156,11 +158,22 @@ def run(
         for name, value in experiment.items()
         if value not in (None, [])
     ]
-    return results(
-        *_native.run(
-            setting, "[[experiment]]\n" + "".join(lines), True, out, old_results
+    heading = f"{HEURISTICS_MARK}{wanted.digest()}\n"
+    if resume and out is not None:
+        check_heuristics(Path(out), heading)
+    text = heading + "[[experiment]]\n" + "".join(lines)
+    return results(*_native.run(setting, text, True, out, old_results))
+
+
+def check_heuristics(folder: Path, heading: str) -> None:
+    """A row names its heuristic, but a function may have changed under its name."""
+    suite = folder / "suite.toml"
+    old = suite.read_text(encoding="utf-8", errors="replace") if suite.is_file() else ""
+    if HEURISTICS_MARK in old and heading not in old:
+        raise ValueError(
+            f"the heuristics, or what is declared of them, have changed since {folder} was begun; "
+            "use another folder, or `overwrite=True`"
         )
-    )
 
 
 @dataclass
@@ -178,6 +191,14 @@ class Wanted:
                 - set(self.functions or ["h", "heuristic"])
             ):
                 raise ValueError(f"`{min(unknown)}` is not among the heuristics")
+
+    def digest(self) -> str:
+        functions = [getattr(it, "__func__", it) for it in self.functions.values()]
+        declared = [
+            it if isinstance(it, bool) else sorted(listed(it))
+            for it in (self.admissible, self.consistent)
+        ]
+        return digest([functions, declared])
 
     def guess(self, name: str, function: Estimate | None) -> Guess:
         if function is None:
@@ -235,6 +256,8 @@ def of_puzzle(
         if setting.family in ("grid", "maze")
         else board_text
     )
+    for start, goal in pairs:
+        warn_of_flat_board(puzzle, start, goal)
     instances = [
         {"start": write(start)} | ({} if goal is None else {"goal": write(goal)})
         for start, goal in pairs

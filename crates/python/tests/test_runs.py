@@ -71,3 +71,23 @@ def test_the_readme_prints_what_it_says(capsys):
     code = (PACKAGE / "README.md").read_text().split("```")[1].removeprefix("python")
     exec(code, {})  # noqa: S102
     assert capsys.readouterr().out.strip() == code.rpartition("# ")[2].strip()
+
+
+def test_a_changed_heuristic_is_not_resumed(tmp_path):
+    def run(heuristic, **options):
+        return searchlab.run(
+            {"five": Line(5)},
+            "astar",
+            {"h": heuristic},
+            tmp_path,
+            resume=True,
+            **options,
+        )
+
+    assert run(lambda at: abs(5 - at)) == run(lambda at: abs(5 - at))
+    for heuristic, admissible in [
+        (lambda at: abs(5 + at), False),
+        (lambda at: abs(5 - at), True),
+    ]:
+        with pytest.raises(ValueError, match="heuristics.*have changed"):
+            run(heuristic, admissible=admissible)

@@ -242,3 +242,20 @@ def test_a_fraction_of_an_estimate_counts_on_a_built_in_puzzle():
 def test_no_argument_is_ignored(call):
     with pytest.raises((TypeError, ValueError)):
         call()
+
+
+def test_what_could_mislead_gets_a_warning():
+    with pytest.warns(UserWarning, match="blank first"):
+        assert searchlab.solve("tiles", start=(0, 1, 2, 3)).cost == 0
+    with pytest.warns(UserWarning, match="overestimates"):
+        assert (
+            searchlab.solve(
+                Line(2), heuristic=lambda node: 9 * abs(2 - node.state), admissible=True
+            ).bound
+            is None
+        )
+
+
+@pytest.mark.parametrize("goal", [range(3, 5), (3, 4), {3: 0}.keys(), {3}])
+def test_any_collection_of_numbers_is_several_goals(goal):
+    assert searchlab.solve(start=0, successors=lambda at: [at + 1], goal=goal).cost == 3
