@@ -53,6 +53,8 @@ pub enum Limit {
     F,
     /// The greatest depth.
     Depth,
+    /// The greatest depth of a search with one pass. A node there is taken, but not expanded.
+    FixedDepth(u32),
     /// The most nodes of a layer.
     Width,
     /// The lowest score of any other node in the frontier.

@@ -35,7 +35,7 @@ impl Method for Rbfs {
     }
 
     fn discipline(&self) -> Discipline {
-        Discipline::new(Score::BackedUp, &[Key::LowScore, Key::Deep], Arrival::Other)
+        Discipline::new(Score::BackedUp, &[Key::LowScore, Key::Deep], Arrival::Oldest)
             .within(Limit::Alternative)
     }
 

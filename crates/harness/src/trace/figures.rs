@@ -51,6 +51,13 @@ impl Trace {
         shown
     }
 
+    /// Says that a tree is that of the last of several passes.
+    fn last_limit(&self) -> Option<String> {
+        let first = self.start_of_pass(self.taken.len().saturating_sub(1));
+        let limit = number(self.moments.get(first).filter(|_| first > 0)?.score);
+        Some(format!("; the last pass, with {} {limit}", self.limit_name()?))
+    }
+
     fn lines(&self, node: usize, scores: Option<[f64; 2]>) -> Vec<String> {
         let it = &self.nodes[node];
         let Some(h) = it.h else {
@@ -95,7 +102,8 @@ pub(crate) fn tree_figure(trace: &Trace) -> Figure {
         }
     };
     let met = trace.meeting().map(|it| format!("; the ends meet at {}", trace.text(it.nodes[0])));
-    let title = format!("{}: {}{}", trace.label(), trace.conclusion(), met.unwrap_or_default());
+    let remark = met.or_else(|| trace.last_limit()).unwrap_or_default();
+    let title = format!("{}: {}{remark}", trace.label(), trace.conclusion());
     Figure::new("", title, Subject::Tree(TreeFigure(shown.into_iter().map(drawn).collect())))
 }
 

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use searchlab_engine::internal::Discipline;
+use searchlab_engine::internal::{Discipline, Limit};
 use searchlab_engine::{Algorithm, Event, Limits, ObservedNode, Status};
 use searchlab_puzzles::{Instance, Searcher, StateView};
 
@@ -59,11 +59,20 @@ impl Trace {
         let mut limits =
             limits.clone().with_nodes(limits.nodes.unwrap_or(u64::MAX).min(steps as u64));
         limits.cancel = limits.cancel.child();
-        let mut is_full = false;
+        let (mut is_full, mut begun) = (false, 0);
+        let has_fixed_depth = matches!(discipline.limit, Some(Limit::FixedDepth(_)));
         let mut watcher = |event, seen: &ObservedNode, view: &dyn StateView| {
+            // A textbook lists a node at the depth limit as a step, though it counts as no expansion.
+            let event =
+                if has_fixed_depth && event == Event::Pruned { Event::Expanded } else { event };
+            begun += usize::from(event == Event::Expanded);
             is_full |= event == Event::Expanded
                 && limits.memory.is_some_and(|most| recorder.bytes as u64 > most);
-            if is_full { limits.cancel.cancel() } else { recorder.notice(event, seen, view) }
+            if is_full || begun > steps {
+                limits.cancel.cancel()
+            } else {
+                recorder.notice(event, seen, view)
+            }
         };
         let answer = searcher.observe(algorithm, &limits, &mut watcher);
         let Record { nodes, states, moments, meetings } = recorder.record;
@@ -73,6 +82,7 @@ impl Trace {
             (nodes_of(Event::Expanded).collect(), Vec::new());
         let ending = match (answer.stopped_by.unwrap_or(answer.status), answer.precise_cost) {
             _ if is_full => Ending::Stopped(Status::MemoryLimit),
+            _ if begun > steps => Ending::OutOfSteps,
             (Status::Solved, Some(cost)) if taken.len() < steps => {
                 taken.extend(nodes_of(Event::Solution).next_back());
                 answer.each_state(&mut |state| solution.push((state.text(), state.place())));
@@ -136,6 +146,12 @@ impl Trace {
     /// Where the solution of a search from both ends has its two halves joined.
     pub(super) fn meeting(&self) -> Option<&Meeting> {
         self.meetings.last().filter(|_| !self.solution.is_empty())
+    }
+
+    /// The node that the step with this index takes. Two ends are joined where they have met.
+    pub(super) fn chosen(&self, index: usize) -> usize {
+        let meeting = self.meeting().filter(|_| self.is_goal(index));
+        meeting.map_or(self.taken[index], |meeting| meeting.nodes[0])
     }
 
     /// The node and its ancestors, from the root down.

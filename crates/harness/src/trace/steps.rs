@@ -82,7 +82,11 @@ impl Trace {
         &self,
         mut visit: impl FnMut(&Step) -> Result<(), E>,
     ) -> Result<(), E> {
-        let (mut frontier, mut seen, mut limit) = (Frontier::default(), 0, f64::INFINITY);
+        let (mut frontier, mut seen) = (Frontier::default(), 0);
+        let mut limit = match self.discipline.limit {
+            Some(Limit::FixedDepth(depth)) => depth.into(),
+            _ => f64::INFINITY,
+        };
         for ((span, &node), number) in self.spans.iter().zip(&self.taken).zip(1..) {
             let pass = self.moments[seen..span.start].iter().rfind(|moment| is_pass(moment));
             limit = pass.map_or(limit, |pass| pass.score);
@@ -123,6 +127,10 @@ impl Trace {
         let mut frontier = Frontier::default();
         self.moments[..end].iter().for_each(|moment| frontier.follow(self, moment));
         frontier
+    }
+
+    pub(super) fn has_passes(&self) -> bool {
+        self.moments.iter().any(is_pass)
     }
 
     /// The number of the moment that opens the pass of the step with this index.

@@ -78,7 +78,7 @@ impl Trace {
             Column::F => "f",
             Column::Priority => "Priority",
             Column::Limit => match self.discipline.limit {
-                Some(Limit::Depth) => "Limit",
+                Some(Limit::Depth | Limit::FixedDepth(_)) => "Limit",
                 Some(Limit::Width) => "Width",
                 _ => "f-limit",
             },
@@ -195,7 +195,8 @@ impl Trace {
 
     pub(super) fn note(&self, step: &Step) -> String {
         if self.is_goal(step.number - 1) {
-            return "goal".into();
+            let met = self.meeting().map(|it| self.text(it.nodes[0]));
+            return met.map_or("goal".into(), |it| format!("goal: the ends are joined at {it}"));
         }
         let limit = |limit: f64| limit.is_finite().then(|| number(limit));
         let mut notes = Vec::from_iter(step.opens_pass.then(|| {

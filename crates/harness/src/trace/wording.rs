@@ -37,7 +37,7 @@ impl Trace {
     pub(super) fn limit_name(&self) -> Option<&'static str> {
         Some(match self.discipline.limit? {
             Limit::F | Limit::Alternative => "f-limit",
-            Limit::Depth => "limit",
+            Limit::Depth | Limit::FixedDepth(_) => "limit",
             Limit::Width => "width",
         })
     }

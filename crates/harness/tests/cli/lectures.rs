@@ -393,3 +393,21 @@ fn posthoc_gets_a_drawing_of_a_graph_and_its_path() {
         file["pivot"]["x"].is_string() && last["x"].is_number() && last["from"]["x"] != last["x"]
     );
 }
+
+#[test]
+fn right_answers_in_other_notations_are_marked_right() {
+    let lab = romania().with("t.txt", "S A 3\nS B 1\nS C 8\nA D 3\nA E 7\nA G 15\nB G 20\nC G 5\n");
+    let tree = "graph:directed=yes t.txt --start S --goal G";
+    for (code, search, algorithm, answer) in [
+        (0, tree, "dfs:order=first:mark=path:depth=2", "S A D E G"),
+        (1, tree, "dfs:order=first:mark=path:depth=2", "S A G"),
+        (0, tree, "dfs:order=first:mark=path:depth=1", "S A B C"),
+        (0, tree, "ids", "Limit 0: S\nLimit 1: S A B C\nLimit 2: S A D E G"),
+        (0, tree, "ucs", "S, S-B, S-A, S-A-D, S-C, S-A-E, S-C-G"),
+        (1, tree, "ucs", "S, SA, SB, SAD, SC, SAE, SCG"),
+        (0, ROMANIA, "bidirectional", "Arad Bucharest Fagaras Sibiu"),
+    ] {
+        lab.write("answer.txt", answer);
+        lab.expect(code, &format!("trace {search} -a {algorithm} --against answer.txt"));
+    }
+}

@@ -30,7 +30,7 @@ impl Method for Beam {
     }
 
     fn discipline(&self) -> Discipline {
-        Discipline::new(Discipline::PLAIN_F, &[Key::Shallow, Key::LowScore], Arrival::Other)
+        Discipline::new(Discipline::PLAIN_F, &[Key::Shallow, Key::LowScore], Arrival::Oldest)
     }
 
     fn search<P: Problem>(&self, problem: &P, meter: &mut Meter) -> OrStop<Vec<P::Move>> {

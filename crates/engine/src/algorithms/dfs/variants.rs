@@ -45,10 +45,11 @@ impl Variant {
 
     pub(super) fn discipline(self) -> Discipline {
         let score = if self.depth.is_some() { Score::Depth } else { Score::Cost };
-        match self.first {
+        let order = match self.first {
             First::Last => Discipline::new(score, &[], Arrival::Newest),
             First::First => Discipline::new(score, &[Key::Deep], Arrival::Oldest),
-        }
+        };
+        Discipline { limit: self.depth.map(Limit::FixedDepth), ..order }
     }
 
     #[inline(never)]

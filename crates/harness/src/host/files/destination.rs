@@ -54,7 +54,7 @@ impl Destination {
             Occupant::Nothing => Ok(()),
             Occupant::File(old) if may_go(&old) || signature::is_ours(&old, self.marking) => Ok(()),
             Occupant::File(_) if self.marking == Marking::None => refuse!(
-                "{path} holds something else, so it is not replaced; name another file, or add --overwrite if an earlier trace wrote it"
+                "{path} holds something else, so it is not replaced; name another file. --overwrite replaces only the table of an earlier trace"
             ),
             _ => refuse!(
                 "{path} is not as searchlab drew it, so it is not replaced; name another file, or delete it"

@@ -26,7 +26,7 @@ pub(crate) enum Role {
 
 impl Role {
     pub(super) fn name(self) -> &'static str {
-        ["path", "expanded", "frontier", "dropped"][self as usize]
+        ["path", "expanded", "frontier", "not kept"][self as usize]
     }
 
     pub(super) fn colour(self) -> Rgb {

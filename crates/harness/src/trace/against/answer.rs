@@ -5,6 +5,10 @@ use std::ops::Range;
 /// A line with one of these labels is not the order, unless there is no other.
 const ASIDES: [&str; 9] =
     ["path", "solution", "route", "frontier", "fringe", "open", "queue", "name", "student"];
+/// With a number, they head a step or a pass.
+const HEADINGS: [&str; 8] =
+    ["step", "limit", "depth", "iteration", "pass", "level", "bound", "threshold"];
+const UNITS: [&str; 7] = ["km", "m", "mi", "miles", "moves", "steps", "units"];
 const COSTS: [&str; 3] = ["cost", "length", "distance"];
 
 pub(super) struct Answer {
@@ -20,6 +24,8 @@ fn label_has(label: &str, words: &[&str]) -> bool {
 /// A line without its closing `cost: 10`, and that number.
 fn without_cost(line: &str) -> (&str, Option<f64>) {
     let text = line.trim_end_matches(['.', ')', ' ']);
+    let (amount, unit) = text.split_at(text.trim_end_matches(char::is_alphabetic).len());
+    let text = if UNITS.contains(&unit) { amount.trim_end() } else { text };
     let before = text.trim_end_matches(|it: char| it.is_ascii_digit() || it == '.');
     let label = before.trim_end_matches([':', '=', ' ']);
     let label = label.strip_suffix(" is").or(label.strip_suffix(" of")).unwrap_or(label);
@@ -52,6 +58,53 @@ fn values(line: &str, has_cells: bool) -> Option<Range<usize>> {
     })
 }
 
+/// Without headings such as `Limit 2:`, and without working such as `f=0+366=366`.
+fn without_working(line: &str, is_name: &dyn Fn(&str) -> bool) -> String {
+    let is_number =
+        |word: &&str| word.strip_suffix(':').is_some_and(|it| it.parse::<f64>().is_ok());
+    let is_sum = |word: &str| {
+        let sum = word.trim_end_matches([',', ';']).split_once('=');
+        sum.is_some_and(|(name, sum)| {
+            ["f", "g", "h"].contains(&name)
+                && sum.starts_with(|it: char| it.is_ascii_digit())
+                && sum.chars().all(|it| it.is_ascii_digit() || "+=.".contains(it))
+        })
+    };
+    let (mut words, mut kept, mut depth) = (line.split_whitespace().peekable(), Vec::new(), 0);
+    while let Some(word) = words.next() {
+        let is_heading =
+            HEADINGS.contains(&&*word.to_lowercase()) && words.next_if(is_number).is_some();
+        kept.push(if is_heading || depth == 0 && is_sum(word) && !is_name(word) {
+            ","
+        } else {
+            word
+        });
+        depth = (depth + word.matches(['(', '[']).count())
+            .saturating_sub(word.matches([')', ']']).count());
+    }
+    kept.join(" ")
+}
+
+/// The column of states, if the text is a trace's table in CSV or Markdown, such as a handout.
+fn state_column(text: &str) -> Option<Vec<(String, usize)>> {
+    let cells = |line: &str| -> Option<[String; 2]> {
+        let (line, delimiter) = line.strip_prefix('|').map_or((line, b','), |rest| (rest, b'|'));
+        let mut reader = csv::ReaderBuilder::new();
+        let reader = reader.has_headers(false).delimiter(delimiter).trim(csv::Trim::All);
+        let record = reader.from_reader(line.as_bytes()).into_records().next()?.ok()?;
+        Some([record.get(0)?.into(), record.get(1)?.into()])
+    };
+    let mut lines = text.lines().zip(1..);
+    lines.find(|(line, _)| {
+        line.contains("Step") && cells(line).is_some_and(|it| it == ["Step", "State"])
+    })?;
+    let state = |(line, number)| {
+        let [step, state] = cells(line)?;
+        (step.parse::<usize>().is_ok() && !state.trim().is_empty()).then_some((state, number))
+    };
+    Some(lines.filter_map(state).collect())
+}
+
 /// Without `1)`, `2.` and so on, as long as they count up from `next`.
 fn unnumbered(line: &str, next: &mut usize) -> String {
     let mut is_number = |word: &str| {
@@ -74,6 +127,9 @@ impl Answer {
     /// `is_name` knows the states, so that a line which is just one stays as it is. With `has_cells`,
     /// two numbers in brackets are a state.
     pub(super) fn read(text: &str, is_name: &dyn Fn(&str) -> bool, has_cells: bool) -> Self {
+        if let Some(lines) = state_column(text) {
+            return Self { lines, cost: None };
+        }
         let (mut lines, mut asides, mut cost, mut next) = (Vec::new(), Vec::new(), None, 1);
         for (line, number) in text.lines().map(str::trim).zip(1..) {
             if is_name(line) {
@@ -85,7 +141,7 @@ impl Answer {
             }
             let (line, stated) = without_cost(line);
             cost = stated.or(cost);
-            let mut line = unnumbered(line, &mut next) + " ";
+            let mut line = unnumbered(&without_working(line, is_name), &mut next) + " ";
             let mut is_aside = false;
             if let Some((label, rest)) =
                 line.split_once(": ").filter(|it| !it.0.contains(['(', '[']))

@@ -17,12 +17,10 @@ pub(crate) struct Difference {
 impl Order {
     /// The index of the first state that differs. The goal may be left out.
     pub(crate) fn departure(&self, trace: &Trace) -> Option<usize> {
-        let shared = self
-            .states
-            .iter()
-            .zip(&trace.taken)
-            .take_while(|&(state, &node)| trace.is_at(node, state))
-            .count();
+        let agrees = |&(state, index): &(&String, usize)| {
+            trace.is_at(trace.taken[index], state) || trace.is_at(trace.chosen(index), state)
+        };
+        let shared = self.states.iter().zip(0..trace.taken.len()).take_while(agrees).count();
         let spare = trace.taken.len() - shared;
         let is_whole = match trace.ending {
             Ending::Solved(_) => spare <= 1,
@@ -47,6 +45,7 @@ impl Order {
             ours: ours.map(|node| trace.text(node).into()),
             frontier: match ours {
                 Some(start) if index == 0 => trace.text(start).into(),
+                _ if frontier.entries().len() == 0 => "empty".into(),
                 _ => trace.listing(frontier.entries(), 600),
             },
             reason,

@@ -80,7 +80,11 @@ impl Order {
     ) -> Result<Self> {
         let order = match scene {
             Some(Scene::Graph { names, .. }) => {
-                nodes(file, text, &Names::new(names.iter().map(String::as_str)))?
+                let names = Names::new(names.iter().map(String::as_str));
+                let (groups, cost) = nodes(file, text, &names)?;
+                // `S, S A` is two passes where there are passes.
+                let ends = ends_of_paths(&groups).filter(|_| !trace.has_passes());
+                Order { states: ends.unwrap_or_else(|| groups.concat()), cost }
             }
             _ => boards(file, text, trace)?,
         };
@@ -95,36 +99,59 @@ fn is_joining(word: &str) -> bool {
     JOINING.iter().any(|it| it.eq_ignore_ascii_case(word))
 }
 
-fn nodes(file: &str, text: &str, names: &Names) -> Result<Order> {
+/// The nodes between two commas or line ends.
+type Group = Vec<String>;
+
+/// Some courses list paths: `S, S-A, S-B, S-A-C`. Each extends an earlier one by a node.
+fn ends_of_paths(groups: &[Group]) -> Option<Vec<String>> {
+    let mut known = HashSet::from([&[][..]]);
+    let end = |(place, path): (usize, &'_ Group)| {
+        let (end, before) = groups[place].split_last()?;
+        let extends = known.contains(before) && (place == 0 || path.len() > 1);
+        known.insert(&groups[place]);
+        extends.then(|| end.clone())
+    };
+    groups.iter().enumerate().map(end).collect()
+}
+
+/// With the cost that the answer states.
+fn nodes(file: &str, text: &str, names: &Names) -> Result<(Vec<Group>, Option<f64>)> {
     let Answer { lines, cost } = Answer::read(text, &|line| names.exact.contains(line), false);
-    let mut states = Vec::new();
+    let mut groups = Vec::new();
     for (line, number) in lines {
         if names.exact.contains(&*line) {
-            states.push(line);
+            groups.push(vec![line]);
             continue;
         }
-        for mut rest in line.split([',', ';', '→', '>', '\t']).map(words) {
-            while let Some(&word) = rest.first() {
-                let letters = || {
-                    word.split_inclusive(|_| true).map(|it| Some(names.opening(&[it])?.0)).collect()
-                };
-                let (found, count) = match names.opening(&rest) {
-                    Some((name, count)) => (Some(vec![name]), count),
-                    None if is_joining(word) || word == "." => (Some(Vec::new()), 1),
-                    None => (letters(), 1),
-                };
-                let Some(found) = found else {
-                    let mut known = Vec::from_iter(&names.exact);
-                    known.sort_unstable();
-                    return Err(Failure::from(NameError::unknown("node", word, known))
-                        .on_line(file, number));
-                };
-                states.extend(found.into_iter().map(String::from));
-                rest.drain(..count);
-            }
+        for part in line.split([',', ';']) {
+            groups.push(group(part, names).map_err(|it| it.on_line(file, number))?);
         }
     }
-    Ok(Order { states, cost })
+    groups.retain(|group| !group.is_empty());
+    Ok((groups, cost))
+}
+
+fn group(text: &str, names: &Names) -> Result<Group> {
+    let mut states = Vec::new();
+    for mut rest in text.split(['→', '>']).map(words) {
+        while let Some(&word) = rest.first() {
+            let letters =
+                || word.split_inclusive(|_| true).map(|it| Some(names.opening(&[it])?.0)).collect();
+            let (found, count) = match names.opening(&rest) {
+                Some((name, count)) => (Some(vec![name]), count),
+                None if is_joining(word) || word == "." => (Some(Vec::new()), 1),
+                None => (letters(), 1),
+            };
+            let Some(found) = found else {
+                let mut known = Vec::from_iter(&names.exact);
+                known.sort_unstable();
+                return Err(NameError::unknown("node", word, known).into());
+            };
+            states.extend(found.into_iter().map(String::from));
+            rest.drain(..count);
+        }
+    }
+    Ok(states)
 }
 
 /// A state that the search never saw is taken to have as many words as the start.
@@ -179,7 +206,7 @@ mod tests {
     fn an_order_may_be_written_in_many_ways() {
         let names = Names::new(["S", "A", "a", "New Town", "New", "x, y"].into_iter());
         let check = |text, expected: &[&str]| {
-            assert_eq!(nodes("", text, &names).unwrap().states, expected, "{text}")
+            assert_eq!(nodes("", text, &names).unwrap().0.concat(), expected, "{text}")
         };
         for text in [
             "S, A, New Town",
@@ -192,12 +219,19 @@ mod tests {
             "1) S 2) A 3) New Town",
             "Name: Ada\nExpanded: S A New Town\nPath: S -> New Town\nTotal cost: 10",
             "S -> A -> New Town (cost = 10)",
+            "Limit 0: S\nLimit 1: A New Town\nTotal cost = 420 km",
+            "Step 1: S f=0+7=7\nStep 2: A g=1 h=6\nStep 3: New Town",
+            "Step,State,g\n1,S,0\n2,A,1\n3,\"New Town\",2\n4,,",
+            "A*\n\n| Step | State |\n|--:|---|\n| 1 | S |\n| 2 | A |\n| 3 | New Town |\n\nPath: S",
         ] {
             check(text, &["S", "A", "New Town"]);
         }
-        assert_eq!(nodes("", "S A, with a cost of 2.5.", &names).unwrap().cost, Some(2.5));
+        assert_eq!(nodes("", "S A, with a cost of 2.5.", &names).unwrap().1, Some(2.5));
         let numbers = Names::new(["1", "2", "7"].into_iter());
-        assert_eq!(nodes("", "1) 7(1) 2) 2(7) 3) 1.", &numbers).unwrap().states, ["7", "2", "1"]);
+        assert_eq!(
+            nodes("", "1) 7(1) 2) 2(7) 3) 1.", &numbers).unwrap().0.concat(),
+            ["7", "2", "1"]
+        );
         check("x, y\na New", &["x, y", "a", "New"]);
         assert!(
             nodes("f", "S\nOld Town", &names).err().unwrap().message.starts_with("f, line 2: ")

@@ -144,7 +144,7 @@ fn search(trace: &Trace, is_on_map: bool) -> Value {
 
 /// For some states of the frontier that the step with this index does not take, why it does not.
 fn wrong_choices(trace: &Trace, index: usize, frontier: &Frontier) -> BTreeMap<usize, String> {
-    let right = trace.nodes[trace.taken[index]].state;
+    let right = trace.nodes[trace.chosen(index)].state;
     let states = frontier.entries().map(|(place, _)| trace.nodes[place.node].state);
     let reason = |state: usize| (state, trace.why_not(index, &trace.states[state].text, frontier));
     states.filter(|&state| state != right).take(QUIZ_CHOICES - 1).map(reason).collect()
