@@ -44,10 +44,32 @@ impl Estimate for u64 {
 /// Where a heuristic will find its next table entries, in words of its own choosing.
 pub type Ticket = [[u32; 3]; 4];
 
+/// A child that IDA* has yet to make.
+pub struct Prospect<'a, P: Puzzle, E> {
+    /// The state of its parent.
+    pub parent: &'a P::State,
+    /// The estimate of its parent.
+    pub before: &'a E,
+    /// The move that makes it.
+    pub step: P::Move,
+    /// With an estimate of this much or more, it is of no interest.
+    pub room: u64,
+    /// For [`Heuristic::fetch`].
+    pub ticket: Ticket,
+}
+
 /// See [`Heuristic::precise_towards_start`].
 pub type PreciseTowardsStart<'a, S> = Box<dyn Fn(&S) -> f64 + Send + Sync + 'a>;
 
 /// Estimates the cost from a state to the nearest goal.
+///
+/// | for | write |
+/// |---|---|
+/// | **any search** | [`Estimate`](Self::Estimate), [`ADMISSIBLE`](Self::ADMISSIBLE), [`estimate`](Self::estimate) |
+/// | stronger or narrower promises | [`is_consistent`](Self::is_consistent), [`is_admissible`](Self::is_admissible) |
+/// | fractions | [`SCALE`](Self::SCALE) |
+/// | searches from both ends | [`towards_start`](Self::towards_start) |
+/// | speed | [`update`](Self::update), [`prefetch`](Self::prefetch), [`estimate_batch`](Self::estimate_batch), [`lanes`](Self::lanes) |
 pub trait Heuristic<P: Puzzle>: Sync {
     /// `u32`, unless [`update`](Self::update) needs to carry more from parent to child.
     type Estimate: Estimate;
@@ -64,6 +86,10 @@ pub trait Heuristic<P: Puzzle>: Sync {
 
     /// Whether [`estimate_batch`](Self::estimate_batch) is worth calling.
     const BATCHES: bool = false;
+
+    /// Whether [`sift`](Self::sift) is worth calling.
+    #[doc(hidden)]
+    const SIFTS: bool = false;
 
     /// Whether [`update`](Self::update) has any use for the parent's estimate.
     #[doc(hidden)]
@@ -143,6 +169,16 @@ pub trait Heuristic<P: Puzzle>: Sync {
     #[inline(always)]
     fn ask(&self, estimate: &Self::Estimate, parent: &P::State, step: P::Move, _: &mut Ticket) {
         self.prefetch(estimate, parent, step);
+    }
+
+    /// [`ask`](Self::ask) for many children. Returns the places of all but those that a part of
+    /// their estimate has shown to have no room, in order.
+    #[doc(hidden)]
+    fn sift(&self, _: &P, children: &mut [Prospect<P, Self::Estimate>]) -> Vec<u32> {
+        for child in &mut *children {
+            self.ask(child.before, child.parent, child.step, &mut child.ticket);
+        }
+        (0..children.len() as u32).collect()
     }
 
     /// [`update`](Self::update), after [`ask`](Self::ask).

@@ -81,7 +81,8 @@ pub mod internal {
     pub use crate::discipline::{Arrival, Discipline, Key, Limit, Score};
     pub use crate::fraction::Fraction;
     pub use crate::general::{Performer, search_typed};
-    pub use crate::heuristic::{PreciseTowardsStart, Ticket};
+    pub use crate::heuristic::{PreciseTowardsStart, Prospect, Ticket};
+    pub use crate::offers::Lattice;
     pub use crate::problem::{AnyHeuristic, Form, OwnTypes};
     pub use crate::replay::replay_precisely;
     #[cfg(feature = "words")]

@@ -24,6 +24,18 @@ pub trait Stages<S, M> {
     fn follow(&mut self, from: u64, to: u64);
 }
 
+/// A map whose cells are ranks, and whose steps are the same everywhere. Each step can be undone at
+/// the same cost, which is not 0.
+#[derive(Clone, Copy)]
+pub struct Lattice<'a> {
+    /// For each cell, a bit for each way in which a step may go. They are tried from the lowest.
+    pub legal: &'a [u8],
+    /// What each way adds to a rank, wrapping.
+    pub offsets: [u32; 8],
+    /// Of a step in an even way, and in an odd one.
+    pub costs: [Cost; 2],
+}
+
 /// IDA* nodes of a puzzle with unit costs, side by side so that vector instructions fit them.
 pub struct Lane<T> {
     /// The packed states.

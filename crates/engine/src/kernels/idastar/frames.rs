@@ -7,12 +7,23 @@ use std::ops::Range;
 
 use crate::algorithms::idastar::{Branch, Pass};
 use crate::algorithms::prelude::*;
-use crate::heuristic::Ticket;
+use crate::heuristic::{Prospect, Ticket};
 use crate::problem::{Pair, Typed};
 use crate::{Cost, Estimate, Heuristic, Puzzle};
 
 /// How many children ahead a heuristic asks for its table entries.
 const LEAD: usize = 8;
+/// With fewer children, each round of sifting would wait for its table entries.
+const FEWEST_TO_SIFT: usize = 16;
+
+/// Two values of f.
+#[derive(Clone, Copy)]
+struct Bounds {
+    /// The lowest that is not within the limit.
+    beyond: u64,
+    /// The next limit so far. Children that reach it need no exact f.
+    next: u64,
+}
 
 #[derive(Clone)]
 struct Frame<S, M, E> {
@@ -124,7 +135,8 @@ impl<P: Puzzle, E: Estimate> FrameStack<P, E> {
             }
         };
         let beyond = pass.limit as i64 as u64 + 1;
-        let (kept, excess) = self.make_children_fast(pair, generated, end, beyond, meter);
+        let bounds = Bounds { beyond, next: pass.lowest_beyond as u64 };
+        let (kept, excess) = self.make_children_fast(pair, generated, end, bounds, meter);
         if let Some(lowest) = beyond.checked_add(excess) {
             pass.admits(lowest as i64 as f64);
         }
@@ -145,7 +157,7 @@ impl<P: Puzzle, E: Estimate> FrameStack<P, E> {
         pair: &Pair<P, H>,
         generated: usize,
         end: usize,
-        beyond: u64,
+        bounds: Bounds,
         meter: &mut Meter,
     ) -> (usize, u64) {
         let (held, spare) = self.frames.split_at_mut(end);
@@ -162,18 +174,18 @@ impl<P: Puzzle, E: Estimate> FrameStack<P, E> {
                 held: &Frames<P, H::Estimate>,
                 offers: &[Offer<P::Move>],
                 spare: &mut Frames<P, H::Estimate>,
-                beyond: u64,
+                bounds: Bounds,
                 meter: &mut Meter,
             ) -> (usize, u64) {
-                make_children((puzzle, heuristic, pair), held, offers, spare, beyond, meter)
+                make_children((puzzle, heuristic, pair), held, offers, spare, bounds, meter)
             }
             let Pair { puzzle, heuristic, .. } = *pair;
             // SAFETY: `has_bit_instructions` is set only if the processor reports these features.
             return unsafe {
-                with_bit_instructions(puzzle, heuristic, pair, held, offers, spare, beyond, meter)
+                with_bit_instructions(puzzle, heuristic, pair, held, offers, spare, bounds, meter)
             };
         }
-        make_children((pair.puzzle, pair.heuristic, pair), held, offers, spare, beyond, meter)
+        make_children((pair.puzzle, pair.heuristic, pair), held, offers, spare, bounds, meter)
     }
 }
 
@@ -227,26 +239,13 @@ fn make_children<P: Puzzle, H: Heuristic<P>>(
     held: &Frames<P, H::Estimate>,
     offers: &[Offer<P::Move>],
     spare: &mut Frames<P, H::Estimate>,
-    beyond: u64,
+    Bounds { beyond, next }: Bounds,
     meter: &mut Meter,
 ) -> (usize, u64) {
-    let mut tickets = [Ticket::default(); LEAD];
-    if H::PREFETCHES {
-        for (&Offer { parent, step }, ticket) in offers.iter().zip(&mut tickets) {
-            let node = &held[parent as usize];
-            heuristic.ask(&node.estimate, &node.state, step, ticket);
-        }
-    }
     let mut kept = 0;
     let mut excess = u64::MAX;
-    for (index, &Offer { parent, step }) in offers.iter().enumerate() {
-        let ticket = tickets[index % LEAD];
-        if H::PREFETCHES
-            && let Some(&Offer { parent, step }) = offers.get(index + LEAD)
-        {
-            let node = &held[parent as usize];
-            heuristic.ask(&node.estimate, &node.state, step, &mut tickets[index % LEAD]);
-        }
+    #[rustfmt::skip]
+    let mut make = std::convert::identity(#[inline(always)] |Offer { parent, step }, ticket: &Ticket| {
         let node = &held[parent as usize];
         // A path of unit costs runs out of frames long before its cost overflows.
         let cost = if P::UNIT_COST {
@@ -254,16 +253,45 @@ fn make_children<P: Puzzle, H: Heuristic<P>>(
         } else {
             meter.extend(node.cost, puzzle.cost(step))
         };
-        let Some(cost) = cost else { continue };
+        let Some(cost) = cost else { return };
         let child = &mut spare[kept];
         let state = puzzle.apply(&node.state, step);
         *child = Frame { state, estimate: node.estimate, last: step, parent, cost };
-        heuristic.fetch(puzzle, &mut child.estimate, (&node.state, step, &child.state), &ticket);
+        heuristic.fetch(puzzle, &mut child.estimate, (&node.state, step, &child.state), ticket);
         if !pair.is_dead_end(&child.estimate) {
             let f = u64::from(cost) * u64::from(H::SCALE) + child.estimate.value();
             excess = excess.min(f.wrapping_sub(beyond));
             kept += usize::from(f < beyond);
         }
+    });
+    if const { H::SIFTS && P::UNIT_COST } && offers.len() >= FEWEST_TO_SIFT {
+        let prospect = |&Offer { parent, step }| {
+            let Frame { state, estimate, cost, .. } = &held[parent as usize];
+            let room = next.saturating_sub(u64::from(cost + 1) * u64::from(H::SCALE));
+            Prospect { parent: state, before: estimate, step, room, ticket: Ticket::default() }
+        };
+        let mut prospects: Vec<_> = offers.iter().map(prospect).collect();
+        for place in heuristic.sift(puzzle, &mut prospects) {
+            make(offers[place as usize], &prospects[place as usize].ticket);
+        }
+        return (kept, excess);
+    }
+    let mut tickets = [Ticket::default(); LEAD];
+    if H::PREFETCHES {
+        for (&Offer { parent, step }, ticket) in offers.iter().zip(&mut tickets) {
+            let node = &held[parent as usize];
+            heuristic.ask(&node.estimate, &node.state, step, ticket);
+        }
+    }
+    for (index, &offer) in offers.iter().enumerate() {
+        let ticket = tickets[index % LEAD];
+        if H::PREFETCHES
+            && let Some(&Offer { parent, step }) = offers.get(index + LEAD)
+        {
+            let node = &held[parent as usize];
+            heuristic.ask(&node.estimate, &node.state, step, &mut tickets[index % LEAD]);
+        }
+        make(offer, &ticket);
     }
     (kept, excess)
 }

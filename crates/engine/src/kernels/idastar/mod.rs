@@ -21,6 +21,8 @@ pub(super) struct FastStack<'a, P: Puzzle, H: Heuristic<P>> {
     /// With these the nodes are in `packed`, and else in `frames`.
     lanes: Option<&'a dyn Lanes<P::State, P::Move>>,
     packed: LaneStack,
+    /// No packed node above this depth is a goal, since an earlier pass would have found it.
+    goal_depth: usize,
     frames: FrameStack<P, H::Estimate>,
 }
 
@@ -30,6 +32,7 @@ impl<'a, P: Puzzle, H: Heuristic<P>> Stack<'a, Typed<'a, P, H>> for FastStack<'a
             pair: problem.pair,
             lanes: None,
             packed: LaneStack::default(),
+            goal_depth: 0,
             frames: FrameStack::new(),
         }
     }
@@ -46,6 +49,9 @@ impl<'a, P: Puzzle, H: Heuristic<P>> Stack<'a, Typed<'a, P, H>> for FastStack<'a
         self.lanes = if suits_lanes { self.pair.heuristic.lanes() } else { None };
         if let Some(lanes) = self.lanes {
             self.frames.clear(meter);
+            let least_cost =
+                if self.pair.heuristic.is_consistent() { pass.limit as usize } else { 0 };
+            self.goal_depth = least_cost.saturating_sub(top.path.len());
             let pack = |it: &Branch<Typed<P, H>>| {
                 lanes.pack(&it.node.state, it.path[it.path.len() - 1], (pass.limit - it.f) as Cost)
             };
@@ -60,6 +66,7 @@ impl<'a, P: Puzzle, H: Heuristic<P>> Stack<'a, Typed<'a, P, H>> for FastStack<'a
     fn path_to_goal(&self, batch: Range<u32>, depth: usize) -> Option<Vec<P::Move>> {
         let batch = batch.start as usize..batch.end as usize;
         let mut moves = match self.lanes {
+            Some(_) if depth < self.goal_depth => None,
             Some(lanes) => self.packed.way_back(lanes, batch, depth),
             None => self.frames.way_back(self.pair.puzzle, batch),
         }?;

@@ -3,15 +3,12 @@
 //! A node takes four lanes, one for each slide that may follow its last. A lane makes its child
 //! with shifts, and finds the change of g + h in a word with two bits for each tile. Then the
 //! children within the limit are packed onto the stack.
-//!
-//! A mark holds the parent's place in bits 0 to 7, the last slide's edge in bits 8 to 15, and the
-//! slack above those. An edge is 4 × the blank's cell + a way, so it holds that cell's shift.
 
 mod rows;
 #[cfg(target_arch = "x86_64")]
 mod x86;
 
-use rows::{NO_SLIDE, Rows, SHIFT};
+use rows::{CHANGE, EDGE, Row, Rows, SHIFT, SLACK, edge, excesses};
 use searchlab_engine::{Brood, Cost, Lane, Lanes};
 
 use super::packing::Packed;
@@ -50,7 +47,7 @@ impl Instructions {
 }
 
 pub(super) struct TileLanes {
-    rows: Rows,
+    rows: Box<Rows>,
     slides: [Slide; 64],
     goal: u64,
     instructions: Instructions,
@@ -64,71 +61,55 @@ impl TileLanes {
         change: &dyn Fn(Slide, usize) -> i32,
     ) -> Self {
         let instructions = Instructions::available().pop().unwrap_or(Instructions::Portable);
-        let (mut words, mut lanes) = (
-            [0; 64],
-            Self {
-                rows: Rows([[NO_SLIDE; 4]; 64]),
-                slides: [Slide::default(); 64],
-                goal,
-                instructions,
-            },
-        );
+        let (mut rows, mut by_edge) = (Box::new(Rows([Row::EMPTY; 64])), [Slide::default(); 64]);
+        let mut changes = [0; 64];
         for &slide in slides.iter().flatten() {
-            let changes: u64 =
-                (0..16).map(|tile| ((1 + change(slide, tile)) as u64) << (2 * tile)).sum();
-            (words[slide.edge()], lanes.slides[slide.edge()]) =
-                (changes << 32 | (slide.edge() as u64) << 8, slide);
+            let of_tile = |tile| ((1 + change(slide, tile)) as u64) << SLACK << (2 * tile);
+            (changes[slide.edge()], by_edge[slide.edge()]) = ((0..16).map(of_tile).sum(), slide);
         }
         for last in slides.iter().flatten() {
+            let row = &mut rows.0[last.edge()];
             let onward = slides[last.from()].iter().filter(|&&slide| slide != last.reversed());
-            lanes.rows.0[last.edge()]
-                .iter_mut()
-                .zip(onward)
-                .for_each(|(word, slide)| *word = words[slide.edge()]);
+            for (lane, slide) in onward.enumerate() {
+                row.words[lane] = changes[slide.edge()] | (4 * slide.from() as u64);
+                row.to[lane] = 4 * slide.to() as u64;
+                row.turns[lane] = (slide.edge() as u64).wrapping_sub(last.edge() as u64) << EDGE;
+                row.slides += 1;
+            }
         }
-        lanes
+        Self { rows, slides: by_edge, goal, instructions }
     }
 
     fn portably(&self, parents: &Lane<&[u64]>, children: &mut Lane<&mut [u64]>) -> Brood {
-        let mut brood = Brood::default();
+        let (mut brood, mut nearest) = (Brood::default(), 0);
         for (place, (&state, &mark)) in parents.states.iter().zip(parents.marks).enumerate() {
-            for &word in &self.rows.after(mark)[..3] {
-                let (from, to) = (word >> 8 & SHIFT, mark >> 8 & SHIFT);
+            let (row, placed) = (self.rows.after(mark), mark >> EDGE << EDGE | place as u64);
+            for lane in 0..3 {
+                let from = row.words[lane] & SHIFT;
                 let tile = state >> from & 15;
-                let slack =
-                    (mark >> 16).wrapping_sub(word >> (32 + 2 * tile) & 3 | word & NO_SLIDE);
-                children.states[brood.kept] = state ^ tile << from ^ tile << to;
-                children.marks[brood.kept] = slack << 16 | word & 0xff00 | place as u64;
-                brood.generated += usize::from(word & NO_SLIDE == 0);
-                brood.kept += usize::from(slack.cast_signed() >= 0);
-                brood.excesses |= 1_u32.unbounded_shl(slack.wrapping_neg() as u32) & !1;
+                let change = row.words[lane] >> (2 * tile) & CHANGE;
+                let mark = placed.wrapping_add(row.turns[lane]).wrapping_sub(change);
+                children.states[brood.kept] = state ^ tile << from ^ tile << row.to[0];
+                children.marks[brood.kept] = mark;
+                brood.kept += usize::from(mark.cast_signed() >= 0);
+                nearest = nearest.max(mark);
             }
+            brood.generated += row.slides;
         }
-        brood
+        Brood { excesses: excesses(nearest), ..brood }
     }
 }
 
 impl<P: Packed> Lanes<P, Slide> for TileLanes {
     fn pack(&self, board: &P, last: Slide, slack: Cost) -> (u64, u64) {
-        (board.word(), u64::from(slack) << 16 | (last.edge() as u64) << 8)
+        (board.word(), u64::from(slack) << SLACK | (last.edge() as u64) << EDGE)
     }
 
     fn last(&self, mark: u64) -> Slide {
-        self.slides[(mark >> 8) as usize % 64]
+        self.slides[edge(mark)]
     }
 
     fn find_goal(&self, states: &[u64]) -> Option<usize> {
-        #[cfg(target_arch = "x86_64")]
-        // SAFETY: `instructions` is one that the processor has.
-        if unsafe {
-            match self.instructions {
-                Instructions::Portable => false,
-                Instructions::Avx2 => x86::count(states, self.goal) == 0,
-                Instructions::Avx512 => !x86::contains(states, self.goal),
-            }
-        } {
-            return None;
-        }
         states.iter().position(|&state| state == self.goal)
     }
 

@@ -6,24 +6,7 @@ use std::mem::transmute;
 
 use searchlab_engine::{Brood, Lane};
 
-use super::rows::{NO_SLIDE, Rows, SHIFT};
-
-#[target_feature(enable = "avx2")]
-pub(super) fn count(states: &[u64], goal: u64) -> usize {
-    states.iter().filter(|&&state| state == goal).count()
-}
-
-#[target_feature(enable = "avx512f")]
-pub(super) fn contains(states: &[u64], goal: u64) -> bool {
-    let mut found = 0;
-    for chunk in states.chunks(8) {
-        let present = u8::MAX >> (8 - chunk.len());
-        // SAFETY: only the lanes that the chunk has are loaded.
-        let chunk = unsafe { _mm512_maskz_loadu_epi64(present, chunk.as_ptr().cast()) };
-        found |= _mm512_mask_cmpeq_epi64_mask(present, chunk, _mm512_set1_epi64(goal as i64));
-    }
-    found != 0
-}
+use super::rows::{CHANGE, Row, Rows, SHIFT, excesses};
 
 /// For each set of dropped lanes, the halves of the others in order.
 static PACKINGS: [[u32; 8]; 16] = {
@@ -47,30 +30,23 @@ pub(super) unsafe fn avx2(
     children: &mut Lane<&mut [u64]>,
 ) -> Brood {
     let all = |value: u64| _mm256_set1_epi64x(value as i64);
-    let and = |vector, mask: u64| _mm256_and_si256(vector, all(mask));
-    let (mut kept, mut absent, mut nearest, mut place) = (0, all(0), all(0), all(0));
+    // SAFETY: both types are 32 bytes of plain bits.
+    let each = |values: [u64; 4]| unsafe { transmute::<[u64; 4], __m256i>(values) };
+    let (mut generated, mut kept, mut nearest, mut place) = (0, 0, all(0), all(0));
     for (&state, &mark) in parents.states.iter().zip(parents.marks) {
-        // SAFETY: both types are 32 bytes of plain bits.
-        let words = unsafe { transmute::<[u64; 4], __m256i>(*rows.after(mark)) };
-        // On older processors, one shift for all lanes is much faster than a shift for each.
-        let to = _mm_cvtsi64_si128((mark >> 8 & SHIFT) as i64);
-        let (state, mark, from) = (all(state), all(mark), and(_mm256_srli_epi64(words, 8), SHIFT));
-        let tile = and(_mm256_srlv_epi64(state, from), 15);
-        let change =
-            and(_mm256_srlv_epi64(_mm256_srli_epi64(words, 32), _mm256_add_epi64(tile, tile)), 3);
-        let slack = _mm256_sub_epi64(
-            _mm256_srli_epi64(mark, 16),
-            _mm256_or_si256(change, and(words, NO_SLIDE)),
-        );
+        let (row, state) = (rows.after(mark), all(state));
+        let from = _mm256_and_si256(each(row.words), all(SHIFT));
+        let tile = _mm256_and_si256(_mm256_srlv_epi64(state, from), all(15));
         let child = _mm256_xor_si256(
-            state,
-            _mm256_xor_si256(_mm256_sllv_epi64(tile, from), _mm256_sll_epi64(tile, to)),
+            _mm256_xor_si256(state, _mm256_sllv_epi64(tile, from)),
+            _mm256_sllv_epi64(tile, each(row.to)),
         );
-        let mark = _mm256_or_si256(
-            _mm256_slli_epi64(slack, 16),
-            _mm256_or_si256(and(words, 0xff00), place),
+        let change = _mm256_srlv_epi64(each(row.words), _mm256_add_epi64(tile, tile));
+        let mark = _mm256_sub_epi64(
+            _mm256_add_epi64(_mm256_blend_epi16(all(mark), place, 0b1_0001), each(row.turns)),
+            _mm256_and_si256(change, all(CHANGE)),
         );
-        let dropped = _mm256_movemask_pd(_mm256_castsi256_pd(slack)) as usize % 16;
+        let dropped = _mm256_movemask_pd(_mm256_castsi256_pd(mark)) as usize % 16;
         // SAFETY: a parent keeps at most three children, so four lanes from `kept` are within the room.
         unsafe {
             let packing = transmute::<[u32; 8], __m256i>(PACKINGS[dropped]);
@@ -83,17 +59,14 @@ pub(super) unsafe fn avx2(
                 _mm256_permutevar8x32_epi32(mark, packing),
             );
         }
+        generated += row.slides;
         kept += 4 - dropped.count_ones() as usize;
-        absent = _mm256_add_epi64(absent, and(words, NO_SLIDE));
-        // Without its sign, the slack that is least below zero is the highest.
-        nearest = _mm256_max_epu32(nearest, slack);
+        nearest = _mm256_max_epu32(nearest, mark);
         place = _mm256_add_epi64(place, all(1));
     }
-    // SAFETY: both types are 64 bytes of plain bits.
-    let [absent, nearest] = unsafe { transmute::<[__m256i; 2], [[u64; 4]; 2]>([absent, nearest]) };
-    let generated = 4 * parents.states.len() - (absent.iter().sum::<u64>() / NO_SLIDE) as usize;
-    let excess = nearest.into_iter().fold(0, |most, slack| most.max(slack as u32)).wrapping_neg();
-    Brood { generated, kept, excesses: 1_u32.unbounded_shl(excess) & !1 }
+    // SAFETY: both types are 32 bytes of plain bits.
+    let nearest = unsafe { transmute::<__m256i, [u64; 4]>(nearest) }.into_iter().fold(0, u64::max);
+    Brood { generated, kept, excesses: excesses(nearest) }
 }
 
 /// Two parents at a time.
@@ -107,54 +80,29 @@ pub(super) unsafe fn avx512(
     children: &mut Lane<&mut [u64]>,
 ) -> Brood {
     let all = |value: u64| _mm512_set1_epi64(value as i64);
-    let and = |vector, mask: u64| _mm512_and_si512(vector, all(mask));
+    // SAFETY: both types are 32 bytes of plain bits.
+    let each = |values: [u64; 4]| unsafe { transmute::<[u64; 4], __m256i>(values) };
     let halves = _mm512_set_epi64(1, 1, 1, 1, 0, 0, 0, 0);
-    let (mut kept, mut absent, mut nearest, mut place) = (0, all(0), all(0), halves);
-    let count = parents.states.len().min(parents.marks.len());
-    for first in (0..count).step_by(2) {
-        // An odd one out is paired with itself, without slides.
-        let second = (first + 1).min(count - 1);
-        let (marks, present) =
-            ([parents.marks[first], parents.marks[second]], 1 | u8::from(second > first) << 1);
-        let pair = [
-            rows.after(marks[0]),
-            std::hint::select_unpredictable(second > first, rows.after(marks[1]), &[NO_SLIDE; 4]),
-        ];
-        // SAFETY: both types are 64 bytes of plain bits, and only the parents that exist are loaded.
-        let ([one, other], [state, mark]) = unsafe {
-            let spread = |values: &[u64]| {
-                _mm512_permutexvar_epi64(
-                    halves,
-                    _mm512_castsi128_si512(_mm_maskz_loadu_epi64(
-                        present,
-                        values.as_ptr().add(first).cast(),
-                    )),
-                )
-            };
-            (
-                transmute::<[[u64; 4]; 2], [__m256i; 2]>([*pair[0], *pair[1]]),
-                [spread(parents.states), spread(parents.marks)],
-            )
+    let (mut generated, mut kept, mut nearest, mut place) = (0, 0, all(0), halves);
+    let mut expand = |states: [u64; 2], marks: [u64; 2], [one, other]: [&Row; 2]| {
+        let both = |field: fn(&Row) -> [u64; 4]| {
+            _mm512_inserti64x4(_mm512_castsi256_si512(each(field(one))), each(field(other)), 1)
         };
-        let words = _mm512_inserti64x4(_mm512_castsi256_si512(one), other, 1);
-        let (from, to) =
-            (and(_mm512_srli_epi64(words, 8), SHIFT), and(_mm512_srli_epi64(mark, 8), SHIFT));
-        let tile = and(_mm512_srlv_epi64(state, from), 15);
-        let change =
-            and(_mm512_srlv_epi64(_mm512_srli_epi64(words, 32), _mm512_add_epi64(tile, tile)), 3);
-        let slack = _mm512_sub_epi64(
-            _mm512_srli_epi64(mark, 16),
-            _mm512_or_si512(change, and(words, NO_SLIDE)),
-        );
+        let spread = |[one, other]: [u64; 2]| _mm512_mask_blend_epi64(0xf0, all(one), all(other));
+        let (state, words) = (spread(states), both(|it| it.words));
+        let from = _mm512_and_si512(words, all(SHIFT));
+        let tile = _mm512_and_si512(_mm512_srlv_epi64(state, from), all(15));
         let child = _mm512_xor_si512(
-            state,
-            _mm512_xor_si512(_mm512_sllv_epi64(tile, from), _mm512_sllv_epi64(tile, to)),
+            _mm512_xor_si512(state, _mm512_sllv_epi64(tile, from)),
+            _mm512_sllv_epi64(tile, both(|it| it.to)),
         );
-        let mark = _mm512_or_si512(
-            _mm512_slli_epi64(slack, 16),
-            _mm512_or_si512(and(words, 0xff00), place),
+        let change = _mm512_srlv_epi64(words, _mm512_add_epi64(tile, tile));
+        let placed = _mm512_or_si512(_mm512_and_si512(spread(marks), all(!0xffff)), place);
+        let mark = _mm512_sub_epi64(
+            _mm512_add_epi64(placed, both(|it| it.turns)),
+            _mm512_and_si512(change, all(CHANGE)),
         );
-        let within = _mm512_cmpge_epi64_mask(slack, all(0));
+        let within = _mm512_cmpge_epi64_mask(mark, all(0));
         // SAFETY: a parent keeps at most three children, so eight lanes from `kept` are within the room.
         unsafe {
             _mm512_storeu_si512(
@@ -166,13 +114,19 @@ pub(super) unsafe fn avx512(
                 _mm512_maskz_compress_epi64(within, mark),
             );
         }
+        generated += one.slides + other.slides;
         kept += within.count_ones() as usize;
-        absent = _mm512_add_epi64(absent, and(words, NO_SLIDE));
-        nearest = _mm512_max_epu64(nearest, slack);
+        nearest = _mm512_max_epu64(nearest, mark);
         place = _mm512_add_epi64(place, all(2));
+    };
+    let ((states, odd_state), (marks, odd_mark)) =
+        (parents.states.as_chunks(), parents.marks.as_chunks());
+    for (&states, &marks) in states.iter().zip(marks) {
+        expand(states, marks, [rows.after(marks[0]), rows.after(marks[1])]);
     }
-    let generated =
-        8 * count.div_ceil(2) - (_mm512_reduce_add_epi64(absent) as u64 / NO_SLIDE) as usize;
-    let excess = _mm512_reduce_max_epu64(nearest).wrapping_neg();
-    Brood { generated, kept, excesses: 1_u32.unbounded_shl(excess as u32) & !1 }
+    if let (&[state], &[mark]) = (odd_state, odd_mark) {
+        expand([state; 2], [mark; 2], [rows.after(mark), &Row::EMPTY]);
+    }
+    let nearest = _mm512_reduce_max_epu64(nearest);
+    Brood { generated, kept, excesses: excesses(nearest) }
 }

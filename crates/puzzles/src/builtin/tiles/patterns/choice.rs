@@ -3,6 +3,7 @@
 //! Every partition costs a look-up for each node, and few of them prune much on any one board. So
 //! each next one is that which cuts most from a thinned sample of the tree that the others leave.
 
+use super::database::Database;
 use super::view::{Lens, Places};
 use crate::builtin::tiles::layout::Shape;
 
@@ -62,8 +63,7 @@ impl Chooser<'_> {
             let is_first = chosen.is_empty();
             let mut scores = vec![0.0; candidates.len()];
             for node in self.sample(if is_first { &candidates[..1] } else { &chosen }, limit) {
-                let parts: Vec<_> =
-                    self.lenses.iter().map(|it| detours(it, &node.places)).collect();
+                let parts = each_detours(self.lenses, &node.places);
                 for (score, partition) in scores.iter_mut().zip(&candidates) {
                     let sum: i32 = partition.iter().map(|&lens| parts[lens]).sum();
                     let gain = if is_first { sum } else { (sum > node.detours_left).into() };
@@ -112,6 +112,23 @@ impl Chooser<'_> {
 
 fn detours(lens: &Lens, places: &Places) -> i32 {
     lens.look_up::<true>(places).detours.into()
+}
+
+/// In three short loops, so that the cache misses of many lenses overlap.
+fn each_detours(lenses: &[Lens], places: &Places) -> Vec<i32> {
+    let see = |lens: &Lens| {
+        let (cells, order, blank) = lens.see(places);
+        (lens.database, cells, order, blank, lens.database.prefetch_placement(cells))
+    };
+    let mut seen: Vec<_> = lenses.iter().map(see).collect();
+    for (database, _, order, blank, index) in &mut seen {
+        *index = database.index_in::<true>(*index, *order, *blank);
+        searchlab_engine::prefetch(database.entries, *index);
+    }
+    let read = |&(database, cells, order, _, index): &(&Database, _, _, _, _)| {
+        i32::from(database.part(cells, order, index).detours)
+    };
+    seen.iter().map(read).collect()
 }
 
 /// Keeps nodes in proportion to their promise. They take on the weight of the rest.

@@ -66,8 +66,27 @@ pub(super) struct Database {
 impl Database {
     #[inline(always)]
     pub(super) fn index<const ZONED: bool>(&self, cells: u32, order: u16, blank: usize) -> usize {
-        let Numbering { subsets, zones, block_bytes, .. } = self.numbering;
-        let placement = subsets.rank(cells);
+        self.index_in::<ZONED>(self.numbering.subsets.rank(cells), order, blank)
+    }
+
+    /// The rank of the cells. Starts loading what [`Self::index_in`] needs for it.
+    #[inline(always)]
+    pub(super) fn prefetch_placement(&self, cells: u32) -> usize {
+        let placement = self.numbering.subsets.rank(cells);
+        if let Some(zones) = &self.numbering.zones {
+            zones.prefetch(placement);
+        }
+        placement
+    }
+
+    #[inline(always)]
+    pub(super) fn index_in<const ZONED: bool>(
+        &self,
+        placement: usize,
+        order: u16,
+        blank: usize,
+    ) -> usize {
+        let Numbering { zones, block_bytes, .. } = self.numbering;
         let zones = zones.as_ref().filter(|_| ZONED);
         let block = zones.map_or(placement, |zones| zones.number(placement, blank));
         block * block_bytes + usize::from(order / 2)

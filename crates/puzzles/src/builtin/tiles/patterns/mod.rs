@@ -12,13 +12,14 @@ mod database;
 mod fitting;
 mod orders;
 mod partition;
+mod sieve;
 mod view;
 mod zones;
 
 use database::Part;
 use fitting::{CHOSEN_PARTS, CHOSEN_VIEWS};
 pub(super) use partition::Strength;
-use searchlab_engine::internal::Ticket;
+use searchlab_engine::internal::{Prospect, Ticket};
 use searchlab_engine::{Estimate, Heuristic, Puzzle, TowardsStart};
 use view::{View, places};
 
@@ -95,6 +96,7 @@ impl<P: Packed, const VIEWS: usize, const PARTS: usize, const ZONED: bool> Heuri
     type Estimate = Lookups<VIEWS, PARTS>;
     const ADMISSIBLE: bool = true;
     const PREFETCHES: bool = true;
+    const SIFTS: bool = VIEWS > 2;
 
     #[inline(never)]
     fn estimate(&self, rules: &Rules<P>, board: &P) -> Self::Estimate {
@@ -140,6 +142,15 @@ impl<P: Packed, const VIEWS: usize, const PARTS: usize, const ZONED: bool> Heuri
             searchlab_engine::prefetch(lens.database.entries, index);
             *stub = [cells, order.into(), index as u32];
         }
+    }
+
+    #[inline(always)]
+    fn sift(
+        &self,
+        rules: &Rules<P>,
+        children: &mut [Prospect<Rules<P>, Self::Estimate>],
+    ) -> Vec<u32> {
+        self.view_by_view(rules, children)
     }
 
     #[inline(always)]

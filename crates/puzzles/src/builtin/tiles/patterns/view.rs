@@ -55,6 +55,13 @@ impl Lens {
 
     #[inline]
     pub(super) fn look_up<const ZONED: bool>(&self, places: &Places) -> Part {
+        let (cells, order, blank) = self.see(places);
+        self.database.part(cells, order, self.database.index::<ZONED>(cells, order, blank))
+    }
+
+    /// The cells of its tiles, their order and the blank's cell.
+    #[inline]
+    pub(super) fn see(&self, places: &Places) -> (u32, u16, usize) {
         let cell_of = |tile: u8| self.cell(places[usize::from(tile) % ROOM].into());
         let (mut cells, mut names, mut order) = (0_u32, [0; ROOM], [0; MOST_TILES]);
         for (name, &tile) in self.tiles().iter().enumerate() {
@@ -64,16 +71,23 @@ impl Lens {
         }
         order.iter_mut().zip(members(cells.into())).for_each(|(name, cell)| *name = names[cell]);
         let order = orders::rank(&order[..self.tiles().len()]);
-        self.database.part(cells, order, self.database.index::<ZONED>(cells, order, cell_of(0)))
+        (cells, order, cell_of(0))
     }
 
     /// The cells, the order and the index of their entry after one of its tiles slides.
     #[inline(always)]
     pub(super) fn after<const ZONED: bool>(&self, old: Part, slide: Slide) -> (u32, u16, usize) {
+        let (cells, order, blank) = self.moved(old, slide);
+        (cells, order, self.database.index::<ZONED>(cells, order, blank))
+    }
+
+    /// Likewise, with the blank's cell in place of the index.
+    #[inline(always)]
+    pub(super) fn moved(&self, old: Part, slide: Slide) -> (u32, u16, usize) {
         let (from, to) = (self.cell(slide.from()), self.cell(slide.to()));
         let (cells, shifts) = (old.cells ^ 1 << from ^ 1 << to, &self.database.numbering.shifts);
         let order = shifts.shifted(place(old.cells, from), place(cells, to), old.order);
-        (cells, order, self.database.index::<ZONED>(cells, order, from))
+        (cells, order, from)
     }
 }
 

@@ -78,6 +78,11 @@ impl Zones {
     }
 
     #[inline(always)]
+    pub(super) fn prefetch(&self, placement: usize) {
+        searchlab_engine::prefetch(&self.placements, placement);
+    }
+
+    #[inline(always)]
     pub(super) fn number(&self, placement: usize, blank: usize) -> usize {
         let [first, ones, twos, fours] = self.placements[placement];
         (first + (ones >> blank & 1) + 2 * (twos >> blank & 1) + 4 * (fours >> blank & 1)) as usize
