@@ -21,8 +21,19 @@ pub enum Ranks {
 
 /// One search problem: a start, the rules and a goal test.
 ///
-/// Four methods are required. The others are offers that make searches faster or make more
-/// algorithms apply.
+/// Only two types and four methods are required. The other items are offers, which make searches
+/// faster or make more algorithms apply.
+///
+/// | for | write |
+/// |---|---|
+/// | **any search** | [`State`](Self::State), [`Move`](Self::Move), [`start`](Self::start), [`is_goal`](Self::is_goal), [`moves`](Self::moves), [`apply`](Self::apply) |
+/// | moves that all cost 1 | [`UNIT_COST`](Self::UNIT_COST) or [`has_unit_costs`](Self::has_unit_costs) |
+/// | other costs | [`cost`](Self::cost), [`cost_scale`](Self::cost_scale) |
+/// | fewer nodes | [`is_reversible`](Self::is_reversible) with [`inverse`](Self::inverse); [`searched_moves`](Self::searched_moves), [`is_unsolvable`](Self::is_unsolvable) |
+/// | searches from both ends | [`goals`](Self::goals), [`predecessors`](Self::predecessors), [`moves_into`](Self::moves_into) |
+/// | arrays in place of hash tables | [`rank_count`](Self::rank_count), [`rank`](Self::rank), [`unrank`](Self::unrank), [`RANKS`](Self::RANKS) |
+/// | faster depth-first searches | [`moves_after`](Self::moves_after), [`history`](Self::history) |
+/// | one algorithm | [`jumps`](Self::jumps) for `jps`, [`stages`](Self::stages) for `line-by-line` |
 pub trait Puzzle: Sync {
     /// A position. Keep it small and free of heap data: it is cloned for every node, and memory
     /// limits count only its inline size.
@@ -199,6 +210,13 @@ pub trait Puzzle: Sync {
     /// It is also asked about the padding of [`moves_after`](Self::moves_after).
     fn history(&self, _before: u32, _step: Self::Move) -> Option<u32> {
         Some(0)
+    }
+
+    /// The same moves, for the kernel of maps.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn lattice(&self) -> Option<crate::offers::Lattice<'_>> {
+        None
     }
 
     /// A way to the goal through small searches, for `line-by-line`.

@@ -60,22 +60,29 @@ impl<C: PathCost> Arrays<C> {
         reopens: bool,
         meter: &mut Meter,
     ) -> OrStop<bool> {
-        let slot = id as usize * Self::WORDS;
-        if self.words[slot] == 0 {
-            if self.touched.len() == self.touched.capacity() {
-                self.make_room(meter)?;
-            }
-            self.touched.push(id);
-        } else if !(reopens && route.cost.beats(self.cost(id))) {
+        let is_new = self.words[id as usize * Self::WORDS] == 0;
+        if !(is_new || reopens && route.cost.beats(self.cost(id))) {
             return Ok(false);
         }
+        self.set(id, route, meter).map(|()| true)
+    }
+
+    /// Whether the rank is new is unpredictable, so no branch depends on it.
+    #[inline(always)]
+    pub(super) fn set(&mut self, id: NodeId, route: Route<C>, meter: &mut Meter) -> OrStop<()> {
+        let slot = id as usize * Self::WORDS;
+        if self.touched.len() == self.touched.capacity() {
+            self.make_room(meter)?;
+        }
+        self.touched.push(id);
+        self.touched.truncate(self.touched.len() - usize::from(self.words[slot] != 0));
         let parent = u64::from(route.parent + 1);
         if C::IS_WIDE {
             self.words[slot..slot + 2].copy_from_slice(&[Self::merit(route.cost), parent]);
         } else {
             self.words[slot] = Self::merit(route.cost) | parent;
         }
-        Ok(true)
+        Ok(())
     }
 
     /// The ranks from the start to one of them.

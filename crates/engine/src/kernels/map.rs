@@ -1,6 +1,7 @@
 //! Best-first search on a map: costs in an array, a ladder for the queue, and no states at all.
 
 use super::arrays::Arrays;
+use super::lattice;
 use crate::algorithms::best_first::BestFirst;
 use crate::algorithms::prelude::*;
 use crate::problem::Typed;
@@ -32,7 +33,14 @@ pub(super) fn search<P: Puzzle, H: Heuristic<P>, C: PathCost, const JUMPS: bool>
     meter: &mut Meter,
 ) -> OrStop<Vec<P::Move>> {
     let mut closed = Arrays::new(problem.facts().rank_count.unwrap_or(0));
-    let found = run::<P, H, C, JUMPS>(problem, search, &mut closed, meter);
+    let found = if const { !JUMPS && !C::IS_WIDE && H::SCALE == 1 }
+        && let Some(offer) = problem.pair.puzzle.lattice()
+        && lattice::serves(search, problem.pair.heuristic.is_consistent())
+    {
+        lattice::run(problem, offer, search, &mut closed, meter).map(|(id, cost)| (id, None, cost))
+    } else {
+        run::<P, H, C, JUMPS>(problem, search, &mut closed, meter)
+    };
     let path = found.map(|(id, beyond, cost)| {
         search.prove_by_solution(problem.facts(), cost, meter);
         (closed.ranks_to(id), beyond)

@@ -7,7 +7,9 @@ mod arrays;
 mod bit_stack;
 mod depths;
 mod idastar;
+mod lattice;
 mod map;
+mod ring;
 
 use bit_stack::BitStack;
 use idastar::FastStack;

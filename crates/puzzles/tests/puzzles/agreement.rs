@@ -196,7 +196,15 @@ fn long_searches_count_alike_with_and_without_kernels() {
     let tiles = |size| {
         instance("tiles", &family("tiles").generate(size, &mut Random::new(2, 0)).unwrap().start)
     };
+    let map = |puzzle, size| {
+        instance(puzzle, &family(puzzle).generate(size, &mut Random::new(2, 0)).unwrap().start)
+    };
     let cases = [
+        (map("grid", "200x200"), "astar + octile"),
+        (map("grid", "200x200"), "astar:undo=keep + landmarks"),
+        (map("grid", "300x300"), "uniform-cost"),
+        (map("grid", "200x200"), "jps + octile"),
+        (map("maze", "151x151"), "astar + manhattan"),
         (tiles("4x4"), "idastar + manhattan"),
         (tiles("4x4"), "idastar:prune=yes + linear-conflict"),
         (tiles("3x4"), "idastar + pdb"),

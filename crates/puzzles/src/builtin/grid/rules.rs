@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use searchlab_engine::internal::Precision;
+use searchlab_engine::internal::{Lattice, Precision};
 use searchlab_engine::{Cost, Puzzle, Ranks};
 
 use super::jumps::{Jumper, Stops};
@@ -220,6 +220,13 @@ impl Puzzle for Rules {
 
     fn goals(&self) -> Option<Vec<u32>> {
         Some(self.goals.clone())
+    }
+
+    fn lattice(&self) -> Option<Lattice<'_>> {
+        let terrain = self.terrain();
+        let costs = [0, 1].map(|way| self.weighted_cost(self.uniform_step(way)));
+        let lattice = Lattice { legal: &terrain.legal, offsets: terrain.offsets, costs };
+        (terrain.is_uniform() && costs[0] > 0).then_some(lattice)
     }
 
     fn offers_jumps(&self) -> bool {
