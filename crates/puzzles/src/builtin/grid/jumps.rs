@@ -2,14 +2,16 @@
 //!
 //! A straight run needs a stop only where a wall beside it ends. Each cell knows how far that
 //! is in each straight way, as in JPS+, so a run is one look-up. A diagonal run makes no stop at
-//! all: it branches into two straight runs at each cell.
+//! all: it branches into two straight runs at each cell. Most of those end at a wall, so each cell
+//! also knows how far along each diagonal the next one is whose runs may not.
 
 use searchlab_engine::Cost;
 
 use super::terrain::{Moves, Terrain, WAYS};
 
-/// For each cell and for north, east, south and west: the steps to the next stop or wall.
-pub(super) struct Stops(Vec<[u8; 4]>);
+/// For each cell and each straight way, the steps to the next stop or wall. For a diagonal way, those
+/// to the next cell from which a run may end at a stop, or else to the diagonal's last.
+pub(super) struct Stops(Vec<[u8; 8]>);
 
 /// Set in a run that ends at a stop.
 const AT_STOP: u8 = 0x80;
@@ -35,20 +37,29 @@ impl Stops {
         // No jump is longer than a diagonal run across the map, and its cost is a `Cost`.
         let longest = terrain.width.max(terrain.height) * terrain.units[1];
         longest.checked_mul(terrain.weight_range[0].into())?;
-        let mut runs = vec![[0; 4]; terrain.legal.len()];
+        let mut runs = vec![[0; 8]; terrain.legal.len()];
         let mut measure = |cell: usize, way: usize| {
             let next = (cell as u32).wrapping_add(terrain.offsets[way]) as usize;
-            runs[cell][way / 2] = match () {
+            runs[cell][way] = match () {
                 () if terrain.legal[cell] >> way & 1 == 0 => 0,
                 () if openings(terrain.legal[next], way) != 0 => AT_STOP + 1,
-                () if runs[next][way / 2] & LONGEST == LONGEST => LONGEST,
-                () => runs[next][way / 2] + 1,
+                () if runs[next][way] & LONGEST == LONGEST => LONGEST,
+                () => runs[next][way] + 1,
             };
         };
         // The next cell is measured first.
         for (early, late) in (0..terrain.legal.len()).zip((0..terrain.legal.len()).rev()) {
             for (cell, way) in [(early, 0), (early, 6), (late, 2), (late, 4)] {
                 measure(cell, way);
+            }
+        }
+        for (early, late) in (0..terrain.legal.len()).zip((0..terrain.legal.len()).rev()) {
+            for (cell, way) in [(early, 1), (early, 7), (late, 3), (late, 5)] {
+                if terrain.legal[cell] >> way & 1 == 1 {
+                    let next = runs[(cell as u32).wrapping_add(terrain.offsets[way]) as usize];
+                    let may_stop = next[way - 1].max(next[(way + 1) % 8]) >= LONGEST;
+                    runs[cell][way] = if may_stop { 1 } else { next[way].saturating_add(1) };
+                }
             }
         }
         Some(Self(runs))
@@ -59,7 +70,7 @@ impl Stops {
     fn run(&self, mut cell: u32, way: usize, offset: u32) -> (u32, bool) {
         let mut steps = 0;
         loop {
-            let run = self.0[cell as usize][way / 2];
+            let run = self.0[cell as usize][way];
             steps += u32::from(run & LONGEST);
             if run != LONGEST {
                 return (steps, run >= AT_STOP);
@@ -139,6 +150,18 @@ impl Jumper<'_> {
         }
     }
 
+    /// The fewest steps in a diagonal way to the row or the column of a goal.
+    #[inline(always)]
+    fn steps_to_goal_line<const WAY: usize>(&self, [x, y]: [u32; 2]) -> u32 {
+        // What lies behind, or level, wraps around to a huge number.
+        let before = |from: u32, to: u32, sign: i32| {
+            to.wrapping_sub(from).wrapping_mul(sign as u32).wrapping_sub(1)
+        };
+        let nearer =
+            |goal: &[u32; 2]| before(x, goal[0], WAYS[WAY].0).min(before(y, goal[1], WAYS[WAY].1));
+        self.goals.iter().map(nearer).fold(u32::MAX - 1, u32::min) + 1
+    }
+
     #[inline(always)]
     fn sweep<const WAY: usize, const LEFT: usize, const RIGHT: usize>(
         &self,
@@ -146,12 +169,14 @@ impl Jumper<'_> {
         mut spot: [u32; 2],
         visit: &mut impl FnMut(u32, Cost, usize),
     ) {
-        let (Terrain { offsets, units, legal, .. }, mut cost) = (self.terrain, 0);
-        while legal[cell as usize] >> WAY & 1 == 1 {
-            (cell, cost) = (cell.wrapping_add(offsets[WAY]), cost + units[1]);
+        let (Terrain { offsets, units, .. }, mut cost) = (self.terrain, 0);
+        while let steps @ 1.. = u32::from(self.stops.0[cell as usize][WAY]) {
+            let steps = steps.min(self.steps_to_goal_line::<WAY>(spot));
+            (cell, cost) =
+                (cell.wrapping_add(offsets[WAY].wrapping_mul(steps)), cost + steps * units[1]);
             spot = [
-                spot[0].wrapping_add_signed(WAYS[WAY].0),
-                spot[1].wrapping_add_signed(WAYS[WAY].1),
+                spot[0].wrapping_add_signed(WAYS[WAY].0 * steps.cast_signed()),
+                spot[1].wrapping_add_signed(WAYS[WAY].1 * steps.cast_signed()),
             ];
             if self.goals.contains(&spot) {
                 return visit(cell, cost, WAY);
