@@ -38,7 +38,9 @@ impl Folder {
     /// file of the user's has a name that searchlab needs.
     pub(crate) fn open(path: Option<&Path>, listener: &dyn Listener) -> Result<Self> {
         let path = path.map_or_else(new_run_folder, |path| Ok(path.to_owned()))?;
-        let lock_file = || File::options().append(true).create(true).open(path.join(".lock"));
+        // Windows cannot lock a file that is open only for appending.
+        let lock_file =
+            || File::options().read(true).append(true).create(true).open(path.join(".lock"));
         let lock = fs::create_dir_all(&path).and_then(|()| lock_file());
         let lock = lock.map_err(|error| Failure::writing(&path, error))?;
         match lock.try_lock() {
