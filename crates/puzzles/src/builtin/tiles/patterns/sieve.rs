@@ -118,17 +118,24 @@ mod tests {
     use searchlab_engine::Puzzle;
 
     use super::*;
+    use crate::builtin::tiles::heuristics::PerTile;
     use crate::builtin::tiles::layout::Layout;
-    use crate::builtin::tiles::patterns::SeveralPartitions;
+    use crate::builtin::tiles::patterns::view::{Lens, View};
+    use crate::builtin::tiles::patterns::{SeveralPartitions, cache, partition};
     use crate::builtin::tiles::slide::Order;
     use crate::{Random, Workshop};
 
     #[test]
     fn just_the_children_with_room_are_kept_with_their_whole_estimates() {
-        let goal = Layout::parse("0 1 2 3/4 5 6 7/8 9 10 11").unwrap();
+        let goal = Layout::parse("0 1 2/3 4 5/6 7 8").unwrap();
         let rules = &Rules::<u64>::new(&goal, &goal, Order::USUAL);
-        let patterns = SeveralPartitions::chosen(rules, &Workshop::default()).unwrap();
-        assert!(patterns.views.len() > 1);
+        let lens = |homes| {
+            let database = cache::database(goal.shape, 0, homes, true, &Workshop::default());
+            Lens::new(database.unwrap(), &partition::uprights(goal.shape, 0)[0], &goal)
+        };
+        let view = |homes: u32| View::new(vec![lens(homes), lens(0x1fe ^ homes)]);
+        let views = [0x01e, 0x036, 0x0aa, 0x126].map(view).into();
+        let patterns = SeveralPartitions { manhattan: PerTile::manhattan(rules), views };
         let (mut random, mut board, mut walk) = (Random::new(1, 0), rules.start(), Vec::new());
         for _ in 0..2000 {
             let mut slides = Vec::new();
