@@ -19,7 +19,12 @@ def digest(problem: object) -> str:
         if id(value) not in known and depth < DEEPEST:
             # The value is kept, so that no other gets its id.
             known[id(value)] = value, "itself"
-            texts = [text(part, depth + 1) for part in parts(value)]
+            try:
+                held = parts(value)
+            except Exception:  # noqa: BLE001
+                # A value that will not be looked into is known by its class alone.
+                held = []
+            texts = [text(part, depth + 1) for part in held]
             if isinstance(value, (set, frozenset)):
                 texts.sort()
             whole = f"{type(value).__qualname__}({','.join(texts)})"
@@ -45,7 +50,7 @@ def parts(value: Any) -> list[Any]:
         return [value.__func__, value.__self__]
     if isinstance(value, partial):
         return [value.func, value.args, value.keywords]
-    if hasattr(value, "tolist"):
+    if hasattr(type(value), "tolist"):
         return [value.tolist()]
     slots = [
         name for it in type(value).__mro__ for name in getattr(it, "__slots__", ())

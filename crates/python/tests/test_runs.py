@@ -73,6 +73,17 @@ def test_the_readme_prints_what_it_says(capsys):
     assert capsys.readouterr().out.strip() == code.rpartition("# ")[2].strip()
 
 
+def test_a_heuristic_may_hold_any_value(tmp_path):
+    class Closed:
+        def __repr__(self):
+            raise RuntimeError
+
+    held = [Closed(), list[int]]
+    heuristics = {"h": lambda at: 0 * len(held)}
+    [row] = searchlab.run({"five": Line(5)}, "astar", heuristics, tmp_path)
+    assert row["cost"] == 5
+
+
 def test_a_changed_heuristic_is_not_resumed(tmp_path):
     def run(heuristic, **options):
         return searchlab.run(
