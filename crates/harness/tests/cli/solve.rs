@@ -215,3 +215,11 @@ fn list_and_completions_know_everything() {
     Lab::new().expect(0, "licences").prints("Bitstream");
     Lab::new().expect(0, "completions bash").prints("--heuristic");
 }
+
+#[test]
+fn a_header_that_is_not_read_is_named_and_no_path_needs_no_proof() {
+    let lab = Lab::new().with("own.map", "T 30\nheight 1\nwidth 3\nmap\n.T.\n");
+    lab.expect(1, "solve grid own.map --start 0,0 --goal 2,0 -a astar,ucs")
+        .says("only the width and the height are read")
+        .prints("none  n/a");
+}

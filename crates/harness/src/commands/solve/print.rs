@@ -85,7 +85,8 @@ fn race(runs: &[Chosen]) -> Table {
         } = run.measured;
         let mut row = vec![Cell::text(setup.to_string()), Cell::text(status.name())];
         row.push(cost.map_or(Cell::text("none"), |cost| Cell::number(cost.to_string(), cost.0)));
-        row.push(Cell::text(if optimal { "proved" } else { "not proved" }));
+        let proof = if optimal { "proved" } else { "not proved" };
+        row.push(Cell::text(cost.map_or("n/a", |_| proof)));
         row.extend(
             [expanded, generated, stored].map(|count| Cell::count(count.unwrap_or(0) as f64)),
         );

@@ -33,6 +33,13 @@ pub(super) fn map(
             account.leave_out_line(line, "a title");
         }
     }
+    // Programs of their own put costs or a query in such a header.
+    let is_side = |line: &Line| [width.number, height.number].contains(&line.number);
+    if !header.iter().any(|line| opens_with(*line, "type"))
+        && let Some(first) = header.iter().find(|line| !line.is_empty() && !is_side(line))
+    {
+        account.notes.add(first.number, "of this header only the width and the height are read; the letters mean what they do in Moving AI's maps");
+    }
     let rows = lines(text).skip(header.len());
     Some(match rows.clone().next().filter(is_map_line) {
         Some(_) => cells_of([width, height], rows.skip(1), legend, account),
