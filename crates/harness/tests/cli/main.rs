@@ -10,6 +10,7 @@ mod figures;
 mod lectures;
 mod library;
 mod maps;
+mod order_of_steps;
 mod paper;
 mod races;
 mod report;
